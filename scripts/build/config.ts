@@ -1,0 +1,21 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parse } from "smol-toml";
+import { root } from "../shell.ts";
+
+export type Profile = "release" | "quick";
+
+interface Config {
+  "out-dir": string;
+  "target-features": string[];
+  profile: Record<Profile, { "wasm-opt": string[] }>;
+}
+
+export const config = parse(readFileSync(join(root, "wasm-pack.toml"), "utf8")) as unknown as Config;
+
+export const outDir = join(root, config["out-dir"]);
+
+/** Bindings and types made from the Rust core, which the page's sources import. */
+export const generatedDir = join(root, "www", "generated");
+
+export const version: string = JSON.parse(readFileSync(join(root, "package.json"), "utf8")).version;

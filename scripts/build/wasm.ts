@@ -1,0 +1,68 @@
+/** Rust to wasm, and from it the modules in www/generated that load it. */
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { root, run, say } from "../shell.ts";
+import { cargoForWasm, WASM_TARGET, WASM_TARGET_DIR, wasmBindgen } from "../toolchain/rust.ts";
+import { config, generatedDir, type Profile } from "./config.ts";
+import { writeTypes } from "./types.ts";
+
+export async function buildWasm(profile: Profile): Promise<void> {
+  const bindgen = wasmBindgen();
+  cargoForWasm("build", config["target-features"], ["--profile", profile, "--locked"]);
+  const built = join(WASM_TARGET_DIR, WASM_TARGET, profile, "simcred.wasm");
+
+  const stamp = join(generatedDir, "inputs.sha256");
+  const inputs = hashOf([
+    built,
+    ...["wasm-pack.toml", "scripts/build/wasm.ts", "scripts/build/types.ts"].map((name) => join(root, name)),
+  ]);
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === inputs) return;
+
+  const bound = join(WASM_TARGET_DIR, "bound");
+  run(bindgen, [
+    built,
+    "--target",
+    "no-modules",
+    "--out-dir",
+    bound,
+    ...(profile === "release" ? ["--remove-name-section"] : []),
+  ]);
+  const wasm = join(bound, "simcred_bg.wasm");
+  optimize(wasm, config.profile[profile]["wasm-opt"]);
+
+  rmSync(generatedDir, { recursive: true, force: true });
+  mkdirSync(generatedDir, { recursive: true });
+  writeBindings(bound);
+  const bytes = readFileSync(wasm);
+  const packed = gzipSync(bytes, { level: profile === "release" ? 9 : 1 }).toString("base64");
+  writeFileSync(join(generatedDir, "wasm.js"), `export const packedWasm = "${packed}";\n`);
+  writeFileSync(join(generatedDir, "wasm.d.ts"), "export declare const packedWasm: string;\n");
+  await writeTypes(bytes);
+  writeFileSync(stamp, inputs);
+}
+
+function hashOf(files: string[]): string {
+  return files.reduce((hash, file) => hash.update(readFileSync(file)), createHash("sha256")).digest("hex");
+}
+
+function optimize(wasm: string, flags: string[]): void {
+  if (flags.length === 0) return;
+  say("optimizing the wasm (about a minute)");
+  run(process.execPath, [join(root, "node_modules/binaryen/bin/wasm-opt"), wasm, ...flags, "-o", wasm]);
+}
+
+/** wasm-bindgen's glue holds one instance. Inside a function it gives a fresh one after a crash. */
+function writeBindings(bound: string): void {
+  const glue = readFileSync(join(bound, "simcred.js"), "utf8");
+  const types = readFileSync(join(bound, "simcred.d.ts"), "utf8");
+  writeFileSync(
+    join(generatedDir, "bindings.js"),
+    `export function createBindings() {\n${glue}\nreturn wasm_bindgen;\n}\n`,
+  );
+  writeFileSync(
+    join(generatedDir, "bindings.d.ts"),
+    `${types}\nexport type { wasm_bindgen as Wasm };\nexport declare function createBindings(): typeof wasm_bindgen;\n`,
+  );
+}

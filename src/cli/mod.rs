@@ -1,0 +1,143 @@
+//! Arguments, and the files that they name.
+
+mod junit;
+mod summary;
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use base64::Engine as _;
+use base64::engine::general_purpose::STANDARD;
+use clap::{Parser, Subcommand};
+use serde_json::json;
+use simcred::{Files, Plan, Report, Verdict};
+
+const EXIT_NOT_PASSED: u8 = 1;
+const EXIT_ERROR: u8 = 2;
+
+/// How far can a simulation model be trusted, where is it wrong, and what should be validated next?
+#[derive(Parser)]
+#[command(version)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Evaluate a plan. Exits 0 if it passed, 1 if it failed or is undecided, 2 on an error
+    Check {
+        /// The plan file. Its data files are read relative to it
+        plan: PathBuf,
+        /// Print the whole report as JSON, in place of the summary
+        #[arg(long)]
+        json: bool,
+        /// Also write the result as JUnit XML, for CI
+        #[arg(long, value_name = "FILE")]
+        junit: Option<PathBuf>,
+    },
+    /// Print a link that opens a plan, with its data, in the page
+    Link {
+        /// The plan file. Its data files are read relative to it
+        plan: PathBuf,
+        /// The address of the page, to put in front of the fragment
+        #[arg(long, value_name = "ADDRESS", default_value = "", hide_default_value = true)]
+        base: String,
+        /// Leave out the content of every data file
+        #[arg(long)]
+        without_data: bool,
+    },
+}
+
+type Failure = Box<dyn std::error::Error>;
+
+pub fn run() -> ExitCode {
+    let result = match Arguments::parse().command {
+        Command::Check { plan, json, junit } => check(&plan, json, junit.as_deref()),
+        Command::Link { plan, base, without_data } => link(&plan, &base, without_data),
+    };
+    result.unwrap_or_else(|failure| {
+        eprintln!("simcred: {failure}");
+        ExitCode::from(EXIT_ERROR)
+    })
+}
+
+fn check(path: &Path, json: bool, junit: Option<&Path>) -> Result<ExitCode, Failure> {
+    let report =
+        Plan::parse(read(path)?).map_or_else(Report::from, |plan| simcred::evaluate(&plan, &files_beside(path, &plan)));
+    if let Some(output) = junit {
+        let xml = junit::write(&path.display().to_string(), &report)?;
+        fs::write(output, xml).map_err(|error| format!("cannot write {}: {error}", output.display()))?;
+    }
+    print(&if json { serde_json::to_string_pretty(&report)? } else { summary::write(&report) })?;
+    Ok(match report.verdict {
+        Verdict::Passed => ExitCode::SUCCESS,
+        Verdict::Error => ExitCode::from(EXIT_ERROR),
+        _ => ExitCode::from(EXIT_NOT_PASSED),
+    })
+}
+
+fn link(path: &Path, base: &str, without_data: bool) -> Result<ExitCode, Failure> {
+    let plan = Plan::parse(read(path)?)?;
+    let mut json = serde_json::to_value(&plan)?;
+    let fields = json.as_object_mut().ok_or("this is not a plan, which is a JSON object")?;
+    let external = if without_data { Vec::new() } else { plan.external_files() };
+    if !external.is_empty() {
+        fields.entry("files").or_insert_with(|| json!({}));
+    }
+    if let Some(files) = fields.get_mut("files") {
+        let files = files.as_object_mut().ok_or("the plan's \"files\" is not an object")?;
+        for name in external {
+            let (field, content) = match String::from_utf8(read(&beside(path, name))?) {
+                Ok(text) if files.get(name).is_none_or(|entry| entry["encoding"].is_null()) && !text.contains('\0') => {
+                    ("text", text)
+                }
+                Ok(text) => ("base64", STANDARD.encode(text)),
+                Err(error) => ("base64", STANDARD.encode(error.into_bytes())),
+            };
+            let entry = files.entry(name).or_insert_with(|| json!({})).as_object_mut();
+            entry
+                .ok_or_else(|| format!("the plan's entry for {name} is not an object"))?
+                .insert(field.to_owned(), content.into());
+        }
+        for entry in files.values_mut().filter_map(|entry| entry.as_object_mut()).filter(|_| without_data) {
+            entry.retain(|field, _| field != "text" && field != "base64");
+        }
+    }
+    let page = base.split('#').next().unwrap_or_default();
+    print(&format!("{page}{}", Plan::from_json(json)?.to_link()?))?;
+    Ok(ExitCode::SUCCESS)
+}
+
+/// A file that cannot be read is left out, so that the report names it and the rest is computed.
+fn files_beside(path: &Path, plan: &Plan) -> Files {
+    let mut files = Files::new();
+    for name in plan.external_files() {
+        match read(&beside(path, name)) {
+            Ok(bytes) => files.insert(name, bytes),
+            Err(failure) => eprintln!("simcred: {}", summary::printable(&failure.to_string())),
+        }
+    }
+    files
+}
+
+fn beside(plan: &Path, name: &str) -> PathBuf {
+    plan.with_file_name("").join(name)
+}
+
+fn read(path: &Path) -> Result<Vec<u8>, Failure> {
+    let unreadable = |error: io::Error| format!("cannot read {}: {error}", path.display());
+    // A device or a pipe might never end.
+    if !fs::metadata(path).map_err(unreadable)?.is_file() {
+        return Err(format!("cannot read {}: it is not a file", path.display()).into());
+    }
+    Ok(fs::read(path).map_err(unreadable)?)
+}
+
+/// A reader that stops early, as `head` does, is no failure.
+fn print(text: &str) -> io::Result<()> {
+    writeln!(io::stdout(), "{text}")
+        .or_else(|error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(error) })
+}

@@ -1,0 +1,140 @@
+//! Evaluates plans, and remembers enough that a second evaluation only redoes what changed.
+
+mod context;
+mod shelf;
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use serde_json::Value;
+
+use context::FilesUsed;
+pub use context::{Context, Progress};
+use shelf::Shelf;
+
+use crate::input::{self, File};
+use crate::plan::{self, Sections};
+use crate::studies::{self, Evaluated};
+use crate::words::quoted;
+use crate::{Files, Plan, Problem, Report, StudyReport, confidence};
+
+#[derive(Default)]
+pub struct Engine {
+    /// The files that the host supplies.
+    pub files: Files,
+    shelf: Shelf,
+    /// The last plan's studies, in its order.
+    studies: Vec<Remembered>,
+}
+
+struct Remembered {
+    written: Value,
+    files_used: FilesUsed,
+    evaluated: Evaluated,
+}
+
+impl Engine {
+    pub fn with_files(files: Files) -> Self {
+        Self { files, ..Self::default() }
+    }
+
+    pub fn evaluate(&mut self, plan: &Plan, on_progress: &mut dyn FnMut(Progress)) -> Report {
+        let Sections { files, studies, confidence, mut problems } = match Sections::of(plan) {
+            Ok(sections) => sections,
+            Err(problem) => return problem.into(),
+        };
+        problems.extend(self.shelf.restock(files, &self.files));
+        self.evaluate_studies(studies, on_progress);
+        let studies = self.study_reports();
+        problems.extend(repeated_ids(&studies));
+        let confidence = confidence.and_then(|section| {
+            let (findings, found) = match plan::read::<confidence::Section>(section) {
+                Ok(section) => section.evaluate(&studies),
+                Err(problems) => (None, problems),
+            };
+            problems.extend(found.into_iter().map(|problem| problem.under("confidence")));
+            findings
+        });
+        Report::new(problems, studies, confidence)
+    }
+
+    fn evaluate_studies(&mut self, studies: &[Value], on_progress: &mut dyn FnMut(Progress)) {
+        let mut earlier = std::mem::take(&mut self.studies);
+        // What is out of date goes first, since it may hold as much memory as its successor will.
+        earlier.retain(|study| {
+            self.shelf.still_holds(&study.files_used)
+                && studies.iter().any(|written| same_json(written, &study.written))
+        });
+        for written in studies {
+            let study = match earlier.iter().position(|study| same_json(written, &study.written)) {
+                Some(index) => earlier.swap_remove(index),
+                None => {
+                    let mut cx = Context::new(&self.shelf, written["id"].as_str().unwrap_or_default(), on_progress);
+                    let evaluated = studies::evaluate(written, &mut cx);
+                    Remembered { written: written.clone(), files_used: cx.into_files_used(), evaluated }
+                }
+            };
+            self.studies.push(study);
+        }
+    }
+
+    fn study_reports(&self) -> Vec<StudyReport> {
+        let placed = |(index, study): (usize, &Remembered)| {
+            let mut report = study.evaluated.report.clone();
+            report.problems =
+                report.problems.into_iter().map(|problem| problem.under(format_args!("studies/{index}"))).collect();
+            report
+        };
+        self.studies.iter().enumerate().map(placed).collect()
+    }
+}
+
+/// What the page asks between evaluations.
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page asks"))]
+impl Engine {
+    /// Asks the study at `index` of the last plan for something that is not in its report.
+    pub fn ask(
+        &self,
+        index: usize,
+        query: &Value,
+        on_progress: &mut dyn FnMut(Progress),
+    ) -> Result<Box<dyn erased_serde::Serialize>, Problem> {
+        let unread = || Problem::error("no_answer", "The study cannot be read yet. Mend its input first.");
+        let study = &self.studies.get(index).ok_or_else(unread)?.evaluated;
+        study
+            .respondent
+            .as_ref()
+            .ok_or_else(unread)?
+            .answer(query, &mut Context::new(&self.shelf, &study.report.id, on_progress))
+    }
+
+    pub fn ask_file(&self, name: &str, query: input::Query) -> Result<input::Answer, Problem> {
+        input::answer(&*self.file(name)?, query)
+    }
+
+    /// A file of the last plan, or of the host.
+    pub fn file(&self, name: &str) -> Result<Rc<File>, Problem> {
+        self.shelf.get(name)
+    }
+}
+
+/// Equality in which the order of fields counts, as it does in a report that lists them.
+fn same_json(a: &Value, b: &Value) -> bool {
+    match (a, b) {
+        (Value::Array(a), Value::Array(b)) => a.len() == b.len() && a.iter().zip(b).all(|(a, b)| same_json(a, b)),
+        (Value::Object(a), Value::Object(b)) => {
+            a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.0 == b.0 && same_json(a.1, b.1))
+        }
+        _ => a == b,
+    }
+}
+
+fn repeated_ids(studies: &[StudyReport]) -> impl Iterator<Item = Problem> {
+    let mut seen = BTreeSet::new();
+    studies.iter().enumerate().filter(move |(_, study)| !study.id.is_empty() && !seen.insert(&study.id)).map(
+        |(index, study)| {
+            Problem::error("duplicate_id", format!("Two studies have the id {}. Give each its own.", quoted(&study.id)))
+                .under(format_args!("studies/{index}/id"))
+        },
+    )
+}

@@ -1,0 +1,51 @@
+//! How far can a simulation model be trusted, where is it wrong, and what should be validated next?
+//!
+//! A [`Plan`] holds *studies*, each of which compares the **system** (the real thing) with the
+//! **model** (its simulation). [`evaluate`] turns a plan and its data [`Files`] into a [`Report`].
+//!
+//! ```
+//! use simcred::{Files, Plan, Verdict, evaluate};
+//!
+//! let plan = Plan::parse(r#"{
+//!     "simcred": 1,
+//!     "studies": [{
+//!         "id": "wait", "kind": "welch",
+//!         "system": [3.9, 4.02, 3.97, 3.89, 4.15],
+//!         "model": { "file": "runs.csv", "column": "wait" }
+//!     }]
+//! }"#)?;
+//! let mut files = Files::new();
+//! files.insert("runs.csv", "wait\n3.92\n4.05\n3.91\n4.08\n");
+//!
+//! let report = evaluate(&plan, &files);
+//! assert_eq!(report.verdict, Verdict::Passed);
+//! println!("{}", report.studies[0].summary);
+//! # Ok::<(), simcred::Problem>(())
+//! ```
+
+mod confidence;
+mod engine;
+mod input;
+mod plan;
+mod problem;
+mod report;
+#[cfg(target_arch = "wasm32")]
+mod schema;
+mod stats;
+mod studies;
+#[cfg(target_arch = "wasm32")]
+mod wasm;
+mod words;
+
+pub use input::Files;
+pub use plan::Plan;
+pub use problem::{Place, Problem, Severity};
+pub use report::{Report, StudyReport, Verdict};
+
+/// Computes every study of a plan, and the confidence that they feed.
+///
+/// This never fails: whatever is wrong with the plan or the files is a [`Problem`] in the report,
+/// and the rest is still computed. The same input always gives the same report.
+pub fn evaluate(plan: &Plan, files: &Files) -> Report {
+    engine::Engine::with_files(files.clone()).evaluate(plan, &mut |_| {})
+}

@@ -1,0 +1,117 @@
+//! The saved format: a plan's JSON, its version, and links that carry it.
+
+mod check;
+mod link;
+mod outline;
+pub(crate) mod values;
+
+use serde::Serialize;
+use serde_json::Value;
+
+pub(crate) use check::{Shape, read};
+pub(crate) use outline::{FileEntry, Header, Outline, Sections};
+
+use crate::Problem;
+use crate::input::decode_unicode;
+
+/// How deeply lists and objects may nest. A valid plan needs under ten levels.
+pub(crate) const MAX_DEPTH: usize = 64;
+
+/// A validation plan: studies, their data, and the confidence that they feed.
+///
+/// A plan is any JSON. Mistakes in it are found by [`evaluate`](crate::evaluate), so that one
+/// broken study leaves the others computed.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Plan(Value);
+
+impl Plan {
+    /// Reads JSON in UTF-8 or UTF-16, with or without a byte-order mark.
+    ///
+    /// # Errors
+    /// If it is not JSON. The problem gives the line and column.
+    pub fn parse(json: impl AsRef<[u8]>) -> Result<Self, Problem> {
+        let text = decode_unicode(json.as_ref()).ok_or_else(|| {
+            Problem::error("not_json", "This is not a plan: it is not UTF-8 or UTF-16 text. Save it as UTF-8 JSON.")
+        })?;
+        Self::from_json(serde_json::from_str(&text).map_err(|error| syntax_problem(&error))?)
+    }
+
+    /// Takes a plan that is already parsed, such as one made with `serde_json::json!`.
+    ///
+    /// # Errors
+    /// If it nests more than 64 levels deep.
+    pub fn from_json(mut json: Value) -> Result<Self, Problem> {
+        normalize(&mut json, 0)?;
+        Ok(Self(json))
+    }
+
+    /// The files that the studies refer to but the plan does not hold, sorted by name.
+    pub fn external_files(&self) -> Vec<&str> {
+        let mut names = Vec::new();
+        collect_file_names(&self.0["studies"], &mut names);
+        names.retain(|name| ["text", "base64"].iter().all(|field| self.0["files"][name][field].is_null()));
+        names.sort_unstable();
+        names.dedup();
+        names
+    }
+
+    pub(crate) fn json(&self) -> &Value {
+        &self.0
+    }
+}
+
+pub(crate) fn too_deep() -> Problem {
+    Problem::error(
+        "too_deep",
+        format!("The plan nests more than {MAX_DEPTH} levels deep, which no valid plan does. Check its brackets."),
+    )
+}
+
+fn syntax_problem(error: &serde_json::Error) -> Problem {
+    let text = error.to_string();
+    let cause = text.split(" at line ").next().unwrap_or(&text);
+    if cause.starts_with("recursion limit") {
+        return too_deep();
+    }
+    let cure =
+        if error.is_eof() { "It may have been cut short." } else { "Check the commas, quotes and brackets there." };
+    Problem::error("not_json", format!("The plan is not valid JSON: {cause}. {cure}"))
+        .on_line(error.line())
+        .in_column(error.column())
+}
+
+/// Makes `2.0` the integer 2, as JavaScript does, so that a plan reads alike on every host.
+fn normalize(value: &mut Value, depth: usize) -> Result<(), Problem> {
+    const EXACT_INTEGERS: f64 = (1u64 << 53) as f64;
+    match value {
+        _ if depth > MAX_DEPTH => return Err(too_deep()),
+        Value::Array(items) => items.iter_mut().try_for_each(|item| normalize(item, depth + 1))?,
+        Value::Object(fields) => fields.values_mut().try_for_each(|field| normalize(field, depth + 1))?,
+        Value::Number(number) if number.is_f64() => {
+            if let Some(whole) = number.as_f64().filter(|x| x.fract() == 0.0 && x.abs() <= EXACT_INTEGERS) {
+                *value = Value::from(whole as i64);
+            }
+        }
+        _ => {}
+    }
+    Ok(())
+}
+
+/// Every study names a file by the field `file` or `files`, which is all that this needs to know.
+fn collect_file_names<'a>(value: &'a Value, names: &mut Vec<&'a str>) {
+    match value {
+        Value::Array(items) => items.iter().for_each(|item| collect_file_names(item, names)),
+        Value::Object(fields) => {
+            for (key, field) in fields {
+                match (key.as_str(), field) {
+                    ("file", Value::String(name)) => names.push(name),
+                    ("files", Value::Array(items)) => names.extend(items.iter().filter_map(Value::as_str)),
+                    // Their keys are the user's own words.
+                    ("where" | "classes", _) => {}
+                    _ => collect_file_names(field, names),
+                }
+            }
+        }
+        _ => {}
+    }
+}

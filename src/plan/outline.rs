@@ -1,0 +1,100 @@
+//! The top level of a plan. Studies, files and the confidence are each read on their own.
+
+use indexmap::IndexMap;
+use schemars::JsonSchema;
+use serde::Deserialize;
+use serde_json::{Map, Value};
+
+use super::{Plan, Shape};
+use crate::Problem;
+use crate::input::ReadOptions;
+
+/// The format that this release writes, and the newest that it reads.
+const FORMAT: u64 = 1;
+
+/// A simcred validation plan.
+#[derive(JsonSchema)]
+#[schemars(deny_unknown_fields, rename = "Plan")]
+#[expect(dead_code, reason = "describes the format; `Sections` borrows the parts without copying them")]
+pub struct Outline<File = Value, Study = Value, Confidence = Value> {
+    /// Where an editor finds this schema.
+    #[schemars(rename = "$schema")]
+    schema: Option<String>,
+    /// The format version.
+    #[schemars(range(min = 1, max = FORMAT))]
+    simcred: u32,
+    title: Option<String>,
+    /// What the model is to be used for. A model is only ever valid for a purpose.
+    purpose: Option<String>,
+    notes: Option<String>,
+    /// Data files by name: their content, or only how to read them.
+    files: Option<IndexMap<String, File>>,
+    studies: Option<Vec<Study>>,
+    confidence: Option<Confidence>,
+}
+
+/// A data file. One without `text` or `base64` comes from the host.
+#[derive(Deserialize, JsonSchema)]
+#[schemars(deny_unknown_fields)]
+pub struct FileEntry {
+    /// The content of a text file.
+    pub text: Option<String>,
+    /// The content of any file.
+    pub base64: Option<String>,
+    #[serde(flatten)]
+    pub options: ReadOptions,
+}
+
+/// The fields that every study has.
+#[derive(Deserialize, JsonSchema)]
+pub struct Header {
+    /// A name that no other study has, by which the confidence section refers to it.
+    #[schemars(length(min = 1))]
+    pub id: String,
+    pub kind: String,
+    #[expect(dead_code, reason = "for the page")]
+    title: Option<String>,
+    #[expect(dead_code, reason = "for the page")]
+    notes: Option<String>,
+    /// Leaves this study out of the plan's verdict.
+    #[serde(default)]
+    pub advisory: bool,
+}
+
+impl Header {
+    pub const FIELDS: [&str; 5] = ["id", "kind", "title", "notes", "advisory"];
+}
+
+/// The parts of a plan, still unread.
+pub struct Sections<'a> {
+    pub files: Option<&'a Map<String, Value>>,
+    pub studies: &'a [Value],
+    pub confidence: Option<&'a Value>,
+    /// What is wrong with the top level itself.
+    pub problems: Vec<Problem>,
+}
+
+impl<'a> Sections<'a> {
+    /// Fails for what is no plan, or one of a newer format, whose fields may mean something else.
+    pub fn of(plan: &'a Plan) -> Result<Self, Problem> {
+        let json = plan.json();
+        if !json.is_object() {
+            return Err(Problem::error(
+                "not_a_plan",
+                "This is not a plan. A plan is a JSON object that starts with {\"simcred\": 1}.",
+            ));
+        }
+        if let Some(newer) = json["simcred"].as_u64().filter(|&version| version > FORMAT) {
+            let message = format!(
+                "This plan has format {newer}, and this simcred reads up to format {FORMAT}. Open it with a newer simcred."
+            );
+            return Err(Problem::error("newer_format", message).under("simcred"));
+        }
+        Ok(Self {
+            files: json["files"].as_object(),
+            studies: json["studies"].as_array().map_or(&[], Vec::as_slice),
+            confidence: Some(&json["confidence"]).filter(|section| !section.is_null()),
+            problems: Shape::of::<Outline>().problems(json),
+        })
+    }
+}

@@ -1,0 +1,46 @@
+//! The `audit` study.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::{Outcome, Study};
+use crate::Problem;
+use crate::engine::Context;
+
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct AuditStudy {
+    system: Option<crate::input::Sample>,
+    model: Option<crate::input::Series>,
+}
+
+#[derive(Serialize, JsonSchema)]
+pub struct AuditFindings {}
+
+#[derive(Deserialize, JsonSchema)]
+#[serde(tag = "ask", rename_all = "snake_case")]
+pub enum Query {
+    Picture,
+}
+
+#[derive(Serialize, JsonSchema)]
+#[serde(tag = "ask", rename_all = "snake_case")]
+pub enum Answer {
+    Picture {},
+}
+
+impl Study for AuditStudy {
+    const KIND: &'static str = "audit";
+    type Findings = AuditFindings;
+    type Evidence = ();
+    type Query = Query;
+    type Answer = Answer;
+
+    fn evaluate(&self, _: &mut Context) -> Result<Outcome<Self>, Problem> {
+        Err(Problem::error("unknown_kind", "This kind of study is not built yet."))
+    }
+
+    fn answer(&self, _: Option<&()>, _: Query, _: &mut Context) -> Result<Answer, Problem> {
+        Err(super::no_evidence())
+    }
+}
