@@ -1,5 +1,7 @@
 //! The boundary with JavaScript: conversions only.
 
+mod auditor;
+
 use std::sync::Arc;
 
 use js_sys::{Function, JSON, Uint8Array};

@@ -8,6 +8,7 @@ import { discardCore, sharedCore } from "./core.ts";
 
 export type { Plan, Study } from "../generated/plan.ts";
 export type { Problem, Report, StudyReport, Verdict } from "../generated/report.ts";
+export { Auditor, type AuditRules, type LiveAudit } from "./auditor.ts";
 
 /** The data files that a plan refers to but does not hold, by name. */
 export type Files = Readonly<Record<string, string | ArrayBufferView | ArrayBuffer>>;
