@@ -45,7 +45,7 @@ fn the_example_gives_the_papers_figures() {
     let plan = serde_json::from_str(include_str!("../examples/mm5-audit/plan.json")).unwrap();
     let report = common::report(plan, &[]);
     let audit = &report["studies"][0];
-    assert_eq!((&report["verdict"], &audit["audits"][0]["total_weight"]), (&json!("passed"), &json!(0.2)));
+    assert_eq!((&audit["verdict"], &audit["audits"][0]["total_weight"]), (&json!("passed"), &json!(0.2)));
     assert_eq!(field_of_nodes(audit, "deviates"), json!([false, true, false, false, false, false]));
     let table_5 = [[5.0, 5.0], [3.254, 3.977], [3.641, 4.451], [3.521, 4.304], [3.714, 4.540], [3.608, 4.410]];
     for (node, printed) in audit["audits"][0]["nodes"].as_array().unwrap().iter().zip(table_5) {
@@ -70,6 +70,12 @@ fn a_diverged_model_never_passes() {
         assert_eq!((&report["verdict"], &report["score"]), (&json!("undecided"), &Value::Null), "{row}");
         assert!(codes(&report).contains(&"model_not_finite"));
     }
+}
+
+#[test]
+fn null_nodes_alone_do_not_pass() {
+    let report = of_log("time,variable,system,model\n1,delay1,4,\n");
+    assert_eq!((&report["verdict"], &report["audits"][0]["remodel"]), (&json!("undecided"), &json!(false)));
 }
 
 #[test]

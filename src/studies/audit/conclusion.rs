@@ -37,6 +37,9 @@ impl Review<'_> {
             None if too_few.is_some() => {
                 (Verdict::Undecided, "No audit calls for remodeling, but some intervals had too few values.".into())
             }
+            None if self.nodes().all(|(_, node)| node.reason.is_some()) => {
+                (Verdict::Undecided, "Nothing was compared, since no variable has values on both sides.".into())
+            }
             None => (Verdict::Passed, self.success()),
         };
         let doubts = match verdict {
