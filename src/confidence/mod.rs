@@ -1,24 +1,63 @@
-//! Rolls studies and other evidence up into one validation confidence.
+//! Rolls studies and other evidence up into one validation confidence, and says what to validate next.
+//!
+//! Source: Olsen and Raunak, "A Method for Quantified Confidence of DEVS Validation" (2015).
 
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+mod advice;
+mod doubts;
+mod findings;
+mod knapsack;
+mod ledger;
+mod part;
+mod plan;
+mod techniques;
 
+pub use findings::Findings;
+pub use plan::Section;
+
+use findings::{ApproachGain, Range};
+use ledger::Ledger;
+
+use crate::stats::decimal;
 use crate::{Problem, StudyReport};
 
-#[derive(Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields, rename = "Confidence")]
-pub struct Section {}
-
-#[derive(Clone, Debug, Serialize, JsonSchema)]
-#[serde(rename = "ConfidenceFindings")]
-pub struct Findings {
-    pub overall: f64,
-    pub target_met: Option<bool>,
-}
-
 impl Section {
-    /// Problems are placed relative to the section.
-    pub fn evaluate(&self, _studies: &[StudyReport]) -> (Option<Findings>, Vec<Problem>) {
-        (None, vec![Problem::error("unknown_field", "The confidence is not built yet.")])
+    /// Problems are placed relative to the section. With an error there are no findings, since
+    /// leaving a wrong item out could only flatter the rest.
+    pub fn evaluate(&self, studies: &[StudyReport]) -> (Option<Findings>, Vec<Problem>) {
+        let ledger = match Ledger::of(self, studies) {
+            Ok(ledger) => ledger,
+            Err(errors) => return (None, errors),
+        };
+        let mut warnings = doubts::about(self, &ledger);
+
+        let overall = ledger.mean(|part| part.score());
+        let items = ledger.items();
+        let pending = advice::Pending::among(&items, overall);
+        let within_budget = self.budget.map(|budget| pending.within_budget(budget.0, &mut warnings));
+        let to_target = self.target.and_then(|target| pending.to_target(target, &mut warnings));
+        // Checking nothing never passes, not even a target of 0.
+        let target = self.target.filter(|&target| target > 0.0 || overall > 0.0);
+
+        let gains =
+            ledger.behavior.entries.iter().map(|entry| ApproachGain { id: entry.id.clone(), gain: entry.gain() });
+        let findings = Findings {
+            behavior: ledger.behavior.score(),
+            structure: ledger.structure.score(),
+            data: ledger.data.score(),
+            overall,
+            target_met: target.map(|target| decimal::reaches(overall, target)),
+            attainable: ledger.mean(|part| part.attainable()),
+            sensitivity: Range {
+                lower: ledger.mean(|part| part.lowest()).min(overall),
+                upper: ledger.mean(|part| part.highest()).max(overall),
+            },
+            weights: ledger.weights(),
+            approaches: gains.collect(),
+            validate_next: pending.in_order(),
+            within_budget,
+            to_target,
+            items,
+        };
+        (Some(findings), warnings)
     }
 }

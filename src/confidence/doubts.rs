@@ -1,0 +1,99 @@
+//! Warnings: the ways in which a section that can be computed may not mean what it seems to.
+
+use std::collections::BTreeSet;
+
+use super::findings::PartName;
+use super::ledger::Ledger;
+use super::plan::Section;
+use super::techniques::Table;
+use crate::Problem;
+use crate::stats::decimal;
+use crate::words::{list, number, quoted};
+
+pub fn about(section: &Section, ledger: &Ledger) -> Vec<Problem> {
+    let mut warnings = empty_parts(section, ledger);
+    let others = [
+        uncovered_behaviors(section, ledger),
+        empty_approaches(section),
+        unweighted_results(section, ledger),
+        rescaled_weights(ledger),
+        low_target(section),
+    ];
+    warnings.extend(others.into_iter().flatten());
+    warnings
+}
+
+fn empty_parts(section: &Section, ledger: &Ledger) -> Vec<Problem> {
+    let counted = ledger.parts().into_iter().filter(|part| part.weight > 0.0);
+    let warnings = counted.filter_map(|part| {
+        let (field, unlisted, cure) = match part.name {
+            PartName::Behavior => ("approaches", false, "Add behaviors, and approaches that validate them."),
+            PartName::Structure => ("structure", section.structure.is_empty(), "Give the results of its tests."),
+            PartName::Data => ("datasets", false, "Add the datasets that the model runs on."),
+        };
+        (unlisted || part.total_gain() == 0.0).then(|| {
+            let message = format!("The {} part is empty, so it counts 0. {cure}", part.name.as_str());
+            Problem::warning("empty_part", message).under(field)
+        })
+    });
+    warnings.collect()
+}
+
+fn uncovered_behaviors(section: &Section, ledger: &Ledger) -> Option<Problem> {
+    let counted = section.approaches.iter().zip(&ledger.behavior.entries).filter(|(_, entry)| entry.gain() > 0.0);
+    let covered = BTreeSet::from_iter(counted.flat_map(|(approach, _)| &approach.behaviors));
+    let uncovered = section.behaviors.iter().enumerate().filter(|(_, behavior)| !covered.contains(&behavior.id));
+    let (at, names) = gathered(uncovered.map(|(index, behavior)| (format!("behaviors/{index}"), &behavior.id)))?;
+    let message = format!(
+        "No approach covers {names}, and the behavior part can reach 100 regardless. Add an approach, even a pending one."
+    );
+    Some(Problem::warning("uncovered_behavior", message).under(at))
+}
+
+fn empty_approaches(section: &Section) -> Option<Problem> {
+    let empty = section.approaches.iter().enumerate().filter(|(_, approach)| approach.behaviors.is_empty());
+    let (at, names) = gathered(empty.map(|(index, approach)| (format!("approaches/{index}/behaviors"), &approach.id)))?;
+    let message = format!("An approach without behaviors counts for nothing. Choose the behaviors of {names}.");
+    Some(Problem::warning("empty_approach", message).under(at))
+}
+
+/// A weight of 0 would otherwise make a failure vanish without a word.
+fn unweighted_results(section: &Section, ledger: &Ledger) -> Option<Problem> {
+    let is_out = |table: &Table, name: &String| table.get(name).is_some_and(|weight| weight.0 == 0.0);
+    let tables = &ledger.tables;
+    let approaches = section.approaches.iter().map(|approach| ("behavior", &tables.behavior, &approach.technique));
+    let tests = section.structure.iter().map(|test| ("structure", &tables.structure, &test.id));
+    let checks = section.datasets.iter().flat_map(|dataset| &dataset.checks);
+    let used = approaches.chain(tests).chain(checks.map(|check| ("data", &tables.data, &check.technique)));
+    let out = used.filter(|(_, table, name)| is_out(table, name));
+    let (at, names) = gathered(out.map(|(part, _, name)| (format!("techniques/{part}"), name)))?;
+    let message = format!(
+        "The results of {names} do not count, passed or failed, because the weight is 0. Give a weight, or remove them."
+    );
+    Some(Problem::warning("unweighted_result", message).under(at))
+}
+
+fn rescaled_weights(ledger: &Ledger) -> Option<Problem> {
+    let total = ledger.total_weight();
+    (decimal::exceeds(total, 1.0) || decimal::exceeds(1.0, total)).then(|| {
+        let shares = list(ledger.parts().map(|part| number(part.weight / total)), "and");
+        let message =
+            format!("The parts' weights sum to {}, so they are taken as {shares}. Make them sum to 1.", number(total));
+        Problem::warning("weights_rescaled", message).under("weights")
+    })
+}
+
+fn low_target(section: &Section) -> Option<Problem> {
+    let target = section.target.filter(|&target| target <= 1.0)?;
+    let message = format!(
+        "A target of {} asks for next to nothing, since the confidence runs from 0 to 100. For 80%, write 80.",
+        number(target)
+    );
+    Some(Problem::warning("low_target", message).under("target"))
+}
+
+/// The first place and all the names, so that one warning stands for many cases.
+fn gathered<'a>(cases: impl Iterator<Item = (String, &'a String)>) -> Option<(String, String)> {
+    let (places, names): (Vec<_>, BTreeSet<_>) = cases.unzip();
+    Some((places.into_iter().next()?, list(names.into_iter().map(|name| quoted(name)), "and")))
+}
