@@ -1,26 +1,155 @@
-//! Tail areas and quantiles.
+//! Tail areas and quantiles, right to nine digits from 1 to 1e9 degrees of freedom and for tails
+//! down to 1e-300. Every loop is bounded, and an argument out of range gives NaN, not a panic.
 
-use statrs::distribution::{ContinuousCDF, FisherSnedecor, Normal, StudentsT};
+use std::f64::consts::{SQRT_2, TAU};
+
+use libm::{erf, erfc, exp, expm1, log, pow, sqrt};
+use statrs::function::erf::erfc_inv;
+use statrs::function::evaluate::polynomial;
+
+use super::root::{self, Tangent};
+use super::special::{self, Tails};
+
+/// Beyond this a t's square may overflow, and its tail is a pure power.
+const HUGE_T: f64 = 1e100;
+/// More degrees of freedom than this change no digit.
+const ENDLESS_DF: f64 = 1e30;
 
 pub fn normal_cdf(z: f64) -> f64 {
-    Normal::standard().cdf(z)
+    erfc(-z / SQRT_2) / 2.0
 }
 
 /// The z that leaves `tail` above it.
 pub fn normal_upper_quantile(tail: f64) -> f64 {
-    -Normal::standard().inverse_cdf(tail)
+    if tail > 0.5 {
+        return -normal_upper_quantile(1.0 - tail);
+    }
+    if tail.is_nan() || tail <= 0.0 {
+        return if tail == 0.0 { f64::INFINITY } else { f64::NAN };
+    }
+    // Cutting statrs's answer short drops the digits that depend on the platform; Halley's step restores them.
+    let z = f64::from((SQRT_2 * erfc_inv(2.0 * tail)) as f32);
+    let excess = if tail < 0.25 { normal_cdf(-z) - tail } else { (0.5 - tail) - erf(z / SQRT_2) / 2.0 };
+    let step = excess / exp(-z * z / 2.0) * sqrt(TAU);
+    z + step / (1.0 - z * step / 2.0)
 }
 
 pub fn t_cdf(t: f64, df: f64) -> f64 {
-    StudentsT::new(0.0, 1.0, df).map_or(f64::NAN, |law| law.cdf(t))
+    let tail = absolute_t(t.abs(), df).0.above / 2.0;
+    if t < 0.0 { tail } else { 1.0 - tail }
 }
 
 /// The t that leaves `tail` above it.
+///
+/// Fisher's expansion in 1 / df, which is enough for large samples, and otherwise leaves two or
+/// three of Newton's steps.
 pub fn t_upper_quantile(tail: f64, df: f64) -> f64 {
-    StudentsT::new(0.0, 1.0, df.min(1e5)).map_or(f64::NAN, |law| -law.inverse_cdf(tail))
+    if tail > 0.5 {
+        return -t_upper_quantile(1.0 - tail, df);
+    }
+    let z = normal_upper_quantile(tail);
+    let terms = [
+        1.0,
+        polynomial(z * z, &[1.0, 1.0]) / 4.0,
+        polynomial(z * z, &[3.0, 16.0, 5.0]) / 96.0,
+        polynomial(z * z, &[-15.0, 17.0, 19.0, 3.0]) / 384.0,
+        polynomial(z * z, &[-945.0, -1920.0, 1482.0, 776.0, 79.0]) / 92160.0,
+    ];
+    let guess = z * polynomial(1.0 / df, &terms);
+    if df > 100.0 * (z * z + 2.0) { guess } else { invert(Tails::from_above(2.0 * tail), guess, |t| absolute_t(t, df)) }
+}
+
+/// The tails of |T| at `t`, and their slope against ln t.
+fn absolute_t(t: f64, df: f64) -> (Tails, f64) {
+    if t > HUGE_T {
+        let above = absolute_t(HUGE_T, df).0.above * pow(HUGE_T / t, df);
+        return (Tails::from_above(above), df * above);
+    }
+    let df = if df > ENDLESS_DF { ENDLESS_DF } else { df };
+    let (tails, kernel) = special::beta(0.5, df / 2.0, t * t / df);
+    (tails, 2.0 * kernel)
+}
+
+/// The chance that (Z + `noncentrality`) / S is at most `t`, S being the root of a chi-squared
+/// over its `df`. The error is about 1e-12, absolute: it is made for power, not for far tails.
+///
+/// Integrates over whichever of Z and ln S leaves the smoother integrand.
+pub fn noncentral_t_cdf(t: f64, df: f64, noncentrality: f64) -> f64 {
+    if t.is_nan() || noncentrality.is_nan() || df.is_nan() || df <= 0.0 {
+        return f64::NAN;
+    }
+    if noncentrality < 0.0 {
+        return 1.0 - noncentral_t_cdf(-t, df, -noncentrality);
+    }
+    if t.is_infinite() {
+        return f64::from(t > 0.0);
+    }
+    let half = df.min(ENDLESS_DF) / 2.0;
+    let sharpness = 2.0 * sqrt(half);
+    if noncentrality <= sharpness.max(12.0) {
+        let step = 0.4 / (sharpness + noncentrality).max(4.0);
+        expectation(step, |u| exp(-half * (expm1(2.0 * u) - 2.0 * u)), |u| normal_cdf(t * exp(u) - noncentrality))
+    } else if t > 0.0 {
+        let s_exceeds = |s: f64| special::gamma(half, half * s * s).0.above;
+        expectation(0.25, |z| exp(-z * z / 2.0), |z| s_exceeds((z + noncentrality) / t))
+    } else {
+        0.0
+    }
+}
+
+/// The mean of `value` under a `weight` that peaks at 1 at 0. On smooth integrands that die away,
+/// the trapezoid rule converges geometrically.
+fn expectation(step: f64, weight: impl Fn(f64) -> f64, value: impl Fn(f64) -> f64) -> f64 {
+    const MAX_POINTS: u32 = 100_000;
+    let side = |step: f64| {
+        let points = (1..MAX_POINTS).map(move |index| f64::from(index) * step);
+        points.map(|x| (x, weight(x))).take_while(|&(_, weight)| weight > 1e-18)
+    };
+    let points = side(step).chain(side(-step));
+    let (sum, total) = points.fold((value(0.0), 1.0), |(sum, total), (x, w)| (sum + w * value(x), total + w));
+    sum / total
 }
 
 /// The F that leaves `tail` above it.
 pub fn f_upper_quantile(tail: f64, df1: f64, df2: f64) -> f64 {
-    FisherSnedecor::new(df1, df2).map_or(f64::NAN, |law| law.inverse_cdf(1.0 - tail))
+    let guess = exp(normal_upper_quantile(tail) * sqrt(2.0 / df1 + 2.0 / df2));
+    invert(Tails::from_above(tail), guess, |f| special::beta(df1 / 2.0, df2 / 2.0, f * (df1 / df2)))
 }
+
+/// The chance that a chi-squared exceeds `x`.
+pub fn chi_squared_tail(x: f64, df: f64) -> f64 {
+    special::gamma(df / 2.0, x / 2.0).0.above
+}
+
+/// The value of a gamma variable of scale 1 that has these `tails`. A chi-squared is twice one of shape df / 2.
+pub fn gamma_quantile(tails: Tails, shape: f64) -> f64 {
+    let z = if tails.above < 0.5 { normal_upper_quantile(tails.above) } else { -normal_upper_quantile(tails.below) };
+    let wilson_hilferty = shape * pow(1.0 - 1.0 / (9.0 * shape) + z / (3.0 * sqrt(shape)), 3.0);
+    invert(tails, wilson_hilferty, |x| special::gamma(shape, x))
+}
+
+/// The x > 0 at which a `law`, which gives its tails and their slope against ln x, has the `wanted`
+/// tails. Solves for the logarithm of the smaller, which is concave in ln x for every law here.
+fn invert(wanted: Tails, guess: f64, law: impl Fn(f64) -> (Tails, f64)) -> f64 {
+    match wanted {
+        Tails { below: 0.0, .. } => 0.0,
+        Tails { above: 0.0, .. } => f64::INFINITY,
+        Tails { below: 0.0.., above: 0.0.. } => {
+            let mut defined = true;
+            let root = root::of_rising(guess, |x| {
+                let (found, slope) = law(x);
+                defined &= !slope.is_nan();
+                if wanted.below < wanted.above {
+                    Tangent { value: log(found.below / wanted.below), slope: slope / found.below }
+                } else {
+                    Tangent { value: log(wanted.above / found.above), slope: slope / found.above }
+                }
+            });
+            if defined { root } else { f64::NAN }
+        }
+        _ => f64::NAN,
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -3,22 +3,101 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-/// A sample's size, mean and standard deviation. What too few values leave undefined is NaN.
+/// A sample's size, mean and standard deviation.
+// What too few values leave undefined is NaN here, and null in a report.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, JsonSchema)]
 pub struct Summary {
+    /// The number of values.
     pub n: u64,
+    /// Null without values.
     #[schemars(with = "Option<f64>")]
+    #[serde(serialize_with = "finite_or_null")]
     pub mean: f64,
+    /// With divisor n - 1; null with fewer than two values.
     #[schemars(with = "Option<f64>")]
+    #[serde(serialize_with = "finite_or_null")]
     pub sd: f64,
 }
 
+fn finite_or_null<S: serde::Serializer>(value: &f64, serializer: S) -> Result<S::Ok, S::Error> {
+    value.is_finite().then_some(*value).serialize(serializer)
+}
+
 impl Summary {
+    /// The corrected two-pass algorithm (Chan, Golub and LeVeque) on a compensated sum, so a large
+    /// offset costs no digits. A constant sample has exactly its value as mean, and 0 as deviation.
     pub fn of(values: &[f64]) -> Self {
         let n = values.len() as f64;
-        let origin = values.first().copied().unwrap_or(f64::NAN);
-        let shift = values.iter().map(|value| value - origin).sum::<f64>() / n;
-        let squares: f64 = values.iter().map(|value| (value - origin - shift).powi(2)).sum();
-        Self { n: values.len() as u64, mean: origin + shift, sd: (squares / (n - 1.0)).sqrt() }
+        let (least, most) = values.iter().fold((f64::INFINITY, f64::NEG_INFINITY), |(least, most), &value| {
+            (if value < least { value } else { least }, if value > most { value } else { most })
+        });
+        // Powers of two scale exactly, and keep the squares within range.
+        let scale = match most.max(-least) {
+            ..1e-100 => libm::scalbn(1.0, 600),
+            1e100.. => libm::scalbn(1.0, -600),
+            _ => 1.0,
+        };
+        let scaled = || values.iter().map(|value| value * scale);
+        let mean = compensated_sum(scaled()) / n;
+        let mean = if least == most && !mean.is_nan() { least * scale } else { mean };
+        let (drift, squares) = scaled()
+            .map(|value| value - mean)
+            .fold((0.0, 0.0), |(drift, squares), deviation| (drift + deviation, squares + deviation * deviation));
+        let variance = (squares - drift * drift / n).abs() / (n - 1.0);
+        Self { n: values.len() as u64, mean: mean / scale, sd: variance.sqrt() / scale }
+    }
+}
+
+/// A sum that carries each addition's rounding error along (Knuth's two-sum).
+fn compensated_sum(values: impl Iterator<Item = f64>) -> f64 {
+    let (sum, lost) = values.fold((0.0, 0.0), |(sum, lost): (f64, f64), value| {
+        let next = sum + value;
+        let taken = next - sum;
+        (next, lost + ((sum - (next - taken)) + (value - taken)))
+    });
+    sum + lost
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::stats::assert_near;
+
+    /// Built as NIST's NumAcc4 is. Its decimals are not exact in binary, which leaves the deviation eight digits.
+    #[test]
+    fn a_large_offset_costs_no_digits() {
+        let values = [&[10_000_000.2][..], &[10_000_000.1, 10_000_000.3].repeat(500)].concat();
+        let summary = Summary::of(&values);
+        assert_near(summary.mean, 10_000_000.2, 2e-16);
+        assert_near(summary.sd, 0.1, 1e-8);
+        assert_eq!(Summary::of(&[1e15 + 1.0, 1e15 + 3.0, 1e15 + 2.0]), Summary { n: 3, mean: 1e15 + 2.0, sd: 1.0 });
+    }
+
+    #[test]
+    fn any_scale_will_do() {
+        for scale in [1e-310, 1e-200, 1e-100, 1.0, 1e100, 1e200, 5e307] {
+            let summary = Summary::of(&[1.0, 2.0, 3.0].map(|value| value * scale));
+            assert_near(summary.mean, 2.0 * scale, 1e-12);
+            assert_near(summary.sd, scale, 1e-12);
+        }
+    }
+
+    #[test]
+    fn large_values_that_cancel_leave_the_small_one() {
+        assert_eq!(Summary::of(&[1e17, 3.0, -1e17]).mean, 1.0);
+    }
+
+    #[test]
+    fn a_constant_is_exact() {
+        for n in 2..200 {
+            assert_eq!(Summary::of(&vec![0.1; n]), Summary { n: n as u64, mean: 0.1, sd: 0.0 });
+        }
+    }
+
+    #[test]
+    fn too_few_values_or_a_nan_leave_it_undefined() {
+        assert!(Summary::of(&[]).mean.is_nan() && Summary::of(&[]).sd.is_nan());
+        assert!(Summary::of(&[4.0]).mean == 4.0 && Summary::of(&[4.0]).sd.is_nan());
+        assert!(Summary::of(&[4.0, f64::NAN]).mean.is_nan());
     }
 }

@@ -3,6 +3,12 @@
 use super::Summary;
 use super::distributions::{t_cdf, t_upper_quantile};
 
+/// The difference of two means whose samples need not have one variance (Welch, 1947).
+///
+/// ```text
+/// e = sd / sqrt(n) for each side,  standard error = sqrt(e1^2 + e2^2)
+/// df = standard error^4 / (e1^4 / (n1 - 1) + e2^4 / (n2 - 1))
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Welch {
     /// System minus model.
@@ -20,7 +26,11 @@ impl Welch {
         }
         let errors = [system, model].map(|side| side.sd / (side.n as f64).sqrt());
         let standard_error = libm::hypot(errors[0], errors[1]);
-        let term = |error: f64, side: &Summary| (error / standard_error).powi(4) / (side.n - 1) as f64;
+        // Shares of the variance, since the fourth powers themselves would leave the range of `f64`.
+        let term = |error: f64, side: &Summary| {
+            let share = (error / standard_error) * (error / standard_error);
+            share * share / (side.n - 1) as f64
+        };
         let df = (standard_error > 0.0).then(|| 1.0 / (term(errors[0], system) + term(errors[1], model)));
         Some(Self { difference: system.mean - model.mean, standard_error, df })
     }

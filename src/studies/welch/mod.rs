@@ -1,21 +1,87 @@
-//! The `welch` study.
+//! The `welch` study: do the system and the model have the same mean?
+
+mod picture;
+mod question;
+mod summary;
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Outcome, Study};
-use crate::Problem;
+use super::{Outcome, Study, no_evidence};
 use crate::engine::Context;
+use crate::input::{Observations, Sample, Side};
+use crate::plan::values::{Positive, Probability};
+use crate::stats::{Summary, TwoSamples, Welch};
+use crate::words::{count, number};
+use crate::{Problem, Verdict};
+use picture::WelchPicture;
+use question::{MoreReplications, Question};
 
+/// Compares the means of two samples, whose variances may differ.
 #[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct WelchStudy {
-    system: Option<crate::input::Sample>,
-    model: Option<crate::input::Series>,
+    /// Independent measurements of the real thing.
+    system: Sample,
+    /// One value from each independent replication of the simulation.
+    model: Sample,
+    /// The significance level.
+    #[serde(default = "Probability::five_percent")]
+    alpha: Probability,
+    /// The least difference of the means that matters, in the values' unit. With it, the study
+    /// passes only when the difference is shown to be smaller.
+    margin: Option<Positive>,
 }
 
+/// The test's fields are null when a side has fewer than two values.
 #[derive(Serialize, JsonSchema)]
-pub struct WelchFindings {}
+pub struct WelchFindings {
+    /// The system's sample.
+    system: Summary,
+    /// The model's sample, less any values that are not finite.
+    model: Summary,
+    /// The system's mean minus the model's.
+    difference: Option<f64>,
+    /// The Welch-Satterthwaite degrees of freedom; null for two constant samples.
+    df: Option<f64>,
+    /// The two-sided p-value of equal means.
+    p: Option<f64>,
+    /// The lower end of the 1 - alpha interval of the difference.
+    lower: Option<f64>,
+    /// Its upper end.
+    upper: Option<f64>,
+    /// Whether the difference is shown to be within the margin; null without a margin.
+    equivalent: Option<bool>,
+    /// The 1 - 2 alpha interval, which is held against the margin; null without a margin.
+    equivalence: Option<WelchInterval>,
+    /// What would settle the question if the means and deviations stayed as they are; null when it
+    /// is settled, or when no number would.
+    more_replications: Option<MoreReplications>,
+    /// The area between the two empirical distribution functions; null for a summary.
+    area: Option<f64>,
+    /// The two-sample Kolmogorov-Smirnov test, which has no say in the verdict; null for a summary.
+    ks: Option<TwoSampleKs>,
+}
+
+/// An interval of the difference of the means.
+#[derive(Serialize, JsonSchema)]
+struct WelchInterval {
+    /// Its lower end.
+    lower: f64,
+    /// Its upper end.
+    upper: f64,
+}
+
+/// Whether two samples could come from one distribution.
+#[derive(Serialize, JsonSchema)]
+struct TwoSampleKs {
+    /// The greatest gap between the two empirical distribution functions.
+    statistic: f64,
+    /// The chance of so great a gap under one distribution.
+    p: f64,
+    /// Whether `p` is exact, and not the large-sample form.
+    exact: bool,
+}
 
 #[derive(Deserialize, JsonSchema)]
 #[serde(tag = "ask", rename_all = "snake_case")]
@@ -26,21 +92,111 @@ pub enum Query {
 #[derive(Serialize, JsonSchema)]
 #[serde(tag = "ask", rename_all = "snake_case")]
 pub enum Answer {
-    Picture {},
+    Picture(WelchPicture),
 }
 
 impl Study for WelchStudy {
     const KIND: &'static str = "welch";
     type Findings = WelchFindings;
-    type Evidence = ();
+    type Evidence = WelchPicture;
     type Query = Query;
     type Answer = Answer;
 
-    fn evaluate(&self, _: &mut Context) -> Result<Outcome<Self>, Problem> {
-        Err(Problem::error("unknown_kind", "This kind of study is not built yet."))
+    fn evaluate(&self, cx: &mut Context) -> Result<Outcome<Self>, Problem> {
+        let question = Question::new(self.alpha.0, self.margin.map(|margin| margin.0))?;
+        let system = load(&self.system, Side::System, "system", cx);
+        let model = load(&self.model, Side::Model, "model", cx);
+        let (system, model) = match (system, model) {
+            (Ok(system), Ok(model)) => (system, model),
+            (Err(first), Err(second)) => {
+                cx.report(first);
+                return Err(second);
+            }
+            (Err(problem), _) | (_, Err(problem)) => return Err(problem),
+        };
+
+        let test = Welch::new(&system.summary, &model.summary);
+        let mut findings = measure(&system, &model, test.as_ref(), &question)?;
+        let mut verdict = test.map_or(Verdict::Undecided, |test| question.verdict(&test, &system.summary));
+        if model.diverged {
+            // What is left of a diverged model can be shown wrong, but not right.
+            verdict = if verdict == Verdict::Passed { Verdict::Undecided } else { verdict };
+        } else if test.is_some() {
+            findings.more_replications = question.more_replications(&system.summary, &model.summary);
+        }
+        findings.equivalent = question.margin.map(|_| verdict == Verdict::Passed);
+        if let Some(ks) = findings.ks.as_ref().filter(|ks| verdict == Verdict::Passed && ks.p < question.alpha) {
+            let message = format!(
+                "The means pass, but the two distributions differ (Kolmogorov-Smirnov p = {}). \
+                 If spread or extremes matter to you, compare those too.",
+                number(ks.p)
+            );
+            cx.report(Problem::warning("distributions_differ", message));
+        }
+        Ok(Outcome {
+            verdict,
+            score: (verdict != Verdict::Undecided).then_some(f64::from(verdict == Verdict::Passed)),
+            summary: summary::write(&findings, &question, verdict, model.diverged),
+            evidence: WelchPicture::new(&system, &model, test.as_ref(), &question),
+            findings,
+        })
     }
 
-    fn answer(&self, _: Option<&()>, _: Query, _: &mut Context) -> Result<Answer, Problem> {
-        Err(super::no_evidence())
+    fn answer(&self, picture: Option<&WelchPicture>, _: Query, _: &mut Context) -> Result<Answer, Problem> {
+        picture.cloned().map(Answer::Picture).ok_or_else(no_evidence)
     }
+}
+
+/// One side's sample, sorted.
+fn load(sample: &Sample, side: Side, field: &str, cx: &mut Context) -> Result<Observations, Problem> {
+    cx.at(field, |cx| {
+        let mut observations = sample.load(side, cx)?;
+        if let Some(values) = &mut observations.values {
+            values.sort_unstable_by(f64::total_cmp);
+        }
+        if let n @ ..2 = observations.summary.n {
+            let found = count(n as usize, "value");
+            let message = format!("The {field} has {found}, and its spread takes at least 2. Add more.");
+            cx.report(Problem::warning("too_few_values", message));
+        }
+        Ok(observations)
+    })
+}
+
+/// The findings that do not depend on the verdict.
+fn measure(
+    system: &Observations,
+    model: &Observations,
+    test: Option<&Welch>,
+    question: &Question,
+) -> Result<WelchFindings, Problem> {
+    let interval = test.map(|test| test.interval(question.alpha));
+    let shapes = match (&system.values, &model.values) {
+        (Some(system), Some(model)) if !system.is_empty() && !model.is_empty() => {
+            Some(TwoSamples::compare(system, model))
+        }
+        _ => None,
+    };
+    let difference = (system.summary.n > 0 && model.summary.n > 0).then_some(system.summary.mean - model.summary.mean);
+    let area = shapes.as_ref().map(|shapes| shapes.area);
+    if !interval.into_iter().flatten().chain(difference).chain(area).all(f64::is_finite) {
+        let message = "The comparison runs past the largest number, 1.8e308. \
+                       Give the values in a larger unit, or raise alpha.";
+        return Err(Problem::error("too_large", message));
+    }
+    let equivalence = test.filter(|_| question.margin.is_some()).map(|test| question.interval(test));
+    Ok(WelchFindings {
+        system: system.summary,
+        model: model.summary,
+        difference,
+        df: test.and_then(|test| test.df),
+        p: test.map(Welch::p),
+        lower: interval.map(|[lower, _]| lower),
+        upper: interval.map(|[_, upper]| upper),
+        equivalent: None,
+        equivalence: equivalence.map(|[lower, upper]| WelchInterval { lower, upper }),
+        more_replications: None,
+        area,
+        ks: shapes.map(|shapes| TwoSampleKs { statistic: shapes.distance, p: shapes.p, exact: shapes.exact }),
+    })
 }
