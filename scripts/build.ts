@@ -1,9 +1,14 @@
 /** `npm run build`. With `--quick`, the wasm is less optimized and builds in seconds. */
+import { mkdirSync } from "node:fs";
+import { outDir } from "./build/config.ts";
 import { buildPackage } from "./build/package.ts";
+import { buildPage } from "./build/page.ts";
 import { buildWasm } from "./build/wasm.ts";
 import { main } from "./shell.ts";
 
 await main(async () => {
   await buildWasm(process.argv.includes("--quick") ? "quick" : "release");
+  mkdirSync(outDir, { recursive: true });
+  await buildPage();
   await buildPackage();
 });

@@ -1,5 +1,6 @@
 /** Starts the Rust core, in a worker or in Node. */
 import { createBindings } from "../generated/bindings.js";
+import { fromBase64 } from "./base64.ts";
 
 export type Core = ReturnType<typeof createBindings>;
 
@@ -9,11 +10,4 @@ export async function loadCore(packed: string): Promise<Core> {
   const core = createBindings();
   await core({ module_or_path: await new Response(unpacked).arrayBuffer() });
   return core;
-}
-
-function fromBase64(text: string): Uint8Array<ArrayBuffer> {
-  const binary = atob(text);
-  const bytes = new Uint8Array(binary.length);
-  for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
-  return bytes;
 }

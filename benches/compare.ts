@@ -1,0 +1,78 @@
+/** Runs the jobs named on the command line, or all, beside their peers. `--once` skips repeats and the larger size. */
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { Report } from "../www/generated/report.ts";
+import type { Answers, Job, Peer } from "./job.ts";
+import type { Measured } from "./ours.ts";
+
+const AGREEMENT = 1e-7;
+
+const here = fileURLToPath(new URL(".", import.meta.url));
+const once = process.argv.includes("--once");
+const named = process.argv.slice(2).filter((word) => !word.startsWith("--"));
+const rounds = once ? 2 : 5;
+
+const milliseconds = (seconds: number): string => `${(seconds * 1000).toFixed(0)} ms`;
+const megabytes = (bytes: number): string => `${(bytes / 1e6).toFixed(0)} MB`;
+
+function withInput<T>(job: Job, scale: number, use: (folder: string) => T): T {
+  const folder = mkdtempSync(join(tmpdir(), "simcred-bench-"));
+  try {
+    const { plan, files } = job.input(scale);
+    writeFileSync(join(folder, ".plan.json"), JSON.stringify(plan));
+    for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+    return use(folder);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+function runOurs(folder: string, times: number): Measured & { report: Report } {
+  const printed = execFileSync(process.execPath, ["--import", "tsx", join(here, "ours.ts"), folder, String(times)], {
+    encoding: "utf8",
+  });
+  const report: Report = JSON.parse(readFileSync(join(folder, ".report.json"), "utf8"));
+  const problems = [report, ...report.studies].flatMap((part) => part.problems);
+  const spoiler = problems.find(({ severity, code }) => severity === "error" || code === "truncated");
+  if (spoiler) throw new Error(`The job was not done: ${spoiler.message}`);
+  return { ...JSON.parse(printed), report };
+}
+
+function assertAgreement(ours: Answers, theirs: Answers, peer: Peer): void {
+  if (Object.keys(theirs).length === 0) throw new Error(`${peer.name} gave no answer to check`);
+  for (const [name, wanted] of Object.entries(theirs)) {
+    const found = ours[name] ?? Number.NaN;
+    if (!(Math.abs(found - wanted) <= AGREEMENT * Math.abs(wanted)))
+      throw new Error(`${name}: ours ${found}, ${peer.name} ${wanted}`);
+  }
+}
+
+function compare(job: Job, folder: string): void {
+  const ours = runOurs(folder, rounds);
+  console.log(`\n${job.title}\n  ours: ${describe(ours)}; first run ${milliseconds(ours.firstSeconds)}`);
+  for (const peer of job.peers) {
+    const runs = Array.from({ length: once ? 1 : rounds }, () => peer.run(folder));
+    const best = runs.reduce((a, b) => (a.seconds <= b.seconds ? a : b));
+    assertAgreement(job.answers(ours.report), best.answers, peer);
+    const ratio = (best.seconds / ours.seconds) * ((peer.ourWork?.(ours.report) ?? 1) / (best.work ?? 1));
+    const outcome = ratio >= peer.target ? "met" : "MISSED";
+    console.log(
+      `  ${peer.name}: ${milliseconds(best.seconds)}; ours is ${ratio.toFixed(1)} times as fast (target ${peer.target}, ${outcome})`,
+    );
+  }
+}
+
+function describe({ seconds, wasmBytes, processBytes }: Measured): string {
+  return `${milliseconds(seconds)}, ${megabytes(wasmBytes)} of wasm memory, ${megabytes(processBytes)} for the process`;
+}
+
+for (const file of readdirSync(join(here, "jobs"))) {
+  if (!file.endsWith(".job.ts") || (named.length > 0 && !named.includes(basename(file, ".job.ts")))) continue;
+  const { job }: { job: Job } = await import(`./jobs/${file}`);
+  withInput(job, 1, (folder) => compare(job, folder));
+  const { scale, note } = job.larger ?? { scale: 10, note: "ten times the size" };
+  if (!once) console.log(`  ${note}: ${describe(withInput(job, scale, (folder) => runOurs(folder, 2)))}`);
+}

@@ -1,0 +1,56 @@
+/** The page's TypeScript and CSS as one script and one style sheet. */
+import { join } from "node:path";
+import { build, type Plugin } from "esbuild";
+import { root } from "../shell.ts";
+import { version } from "./config.ts";
+import { examples } from "./examples.ts";
+
+export interface Bundle {
+  script: string;
+  style: string;
+  /** The source files that went in, relative to the project. */
+  inputs: string[];
+}
+
+/** The modules that www/build.d.ts declares. */
+const BUILT: Record<string, () => unknown> = {
+  worker: async () => (await bundle("www/engine/worker.ts")).script,
+  examples,
+};
+
+const built: Plugin = {
+  name: "built",
+  setup(builder) {
+    builder.onResolve({ filter: /^built:/ }, ({ path }) => ({ path: path.slice("built:".length), namespace: "built" }));
+    builder.onLoad({ filter: /./, namespace: "built" }, async ({ path }) => ({
+      contents: `export default ${JSON.stringify(await BUILT[path]?.())}`,
+    }));
+  },
+};
+
+export async function bundle(entry: string): Promise<Bundle> {
+  const { outputFiles, metafile } = await build({
+    absWorkingDir: root,
+    entryPoints: [join(root, entry)],
+    outdir: "unwritten",
+    write: false,
+    bundle: true,
+    minify: true,
+    metafile: true,
+    format: "iife",
+    target: "es2022",
+    legalComments: "none",
+    define: { VERSION: JSON.stringify(version) },
+    plugins: [built],
+  });
+  const text = (extension: string): string => outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? "";
+  const used = Object.values(metafile.outputs).flatMap(({ inputs }) =>
+    Object.entries(inputs).filter(([, { bytesInOutput }]) => bytesInOutput > 0),
+  );
+  return { script: text(".js"), style: text(".css"), inputs: used.map(([path]) => path) };
+}
+
+/** A script as it can stand inside HTML, where `<!--` changes how the parser finds its end. */
+export function inlineScript(script: string): string {
+  return script.replaceAll("<!--", "\\x3c!--");
+}

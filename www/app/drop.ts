@@ -1,0 +1,92 @@
+/** What becomes of files that are dropped on the page. */
+import { planToJson } from "../core/json.ts";
+import { engine } from "../engine/client.ts";
+import { type Doc, fileNames, withFile } from "../state/doc.ts";
+import { docFromJson } from "../state/open.ts";
+import { Session } from "../state/session.ts";
+import type { DroppedFile } from "../studies/kind.ts";
+import { numberedName } from "../widgets/file-pickers.ts";
+import { notify } from "../widgets/notice.ts";
+import { type PickedFile, readFile } from "../widgets/transfer.ts";
+import { proposalDialog } from "./proposal.ts";
+import type { Workbench } from "./workbench.ts";
+
+export const EMPTY_DOC: Doc = { plan: { simcred: 1 }, data: new Map() };
+
+/** A plan opens; a file that the plan knows by name is supplied or replaced; for any other, a study is proposed. */
+export async function takeFiles(bench: Workbench, dropped: readonly File[]): Promise<void> {
+  const files = distinctlyNamed(await Promise.all(dropped.map(readFile)));
+  const plan = files.find(looksLikePlan);
+  if (plan) {
+    const others = files.filter((file) => file !== plan);
+    bench.open(withFiles(await docFromJson(plan.bytes), others));
+    return;
+  }
+  const { session } = bench;
+  const wanted = await wantedFiles(session.doc);
+  const known = files.flatMap((file) => {
+    const name = nameInPlan(file.name, wanted);
+    return name === undefined ? [] : [{ ...file, name }];
+  });
+  if (known.length === 0 && files.length > 0) {
+    bench.show(proposalDialog(bench, files, await inspect(files)));
+  } else if (known.length > 0) {
+    const verb = known.some(({ name }) => session.doc.data.has(name)) ? "Replaced" : "Supplied";
+    const others = files.filter((file) => nameInPlan(file.name, wanted) === undefined);
+    session.edit(withFiles(session.doc, [...known, ...others]));
+    notify(
+      session,
+      `${verb} ${known.map(({ name }) => name).join(", ")}. The studies are kept, and Undo takes it back.`,
+    );
+  }
+}
+
+export function withFiles(doc: Doc, files: readonly PickedFile[]): Doc {
+  return files.reduce((sofar, { name, bytes }) => withFile(sofar, name, bytes), doc);
+}
+
+/** The files that a plan holds or refers to. */
+async function wantedFiles(doc: Doc): Promise<string[]> {
+  return [
+    ...new Set([...fileNames(doc), ...(await engine.callAgainIfStopped("externalFiles", [planToJson(doc.plan)]))]),
+  ];
+}
+
+/** A browser gives no folder, so `run.csv` also stands for `data/run.csv` if nothing else is called that. */
+function nameInPlan(name: string, wanted: readonly string[]): string | undefined {
+  const matches = wanted.filter((path) => path.split(/[\\/]/).at(-1) === name);
+  return matches.length === 1 ? matches[0] : matches.find((path) => path === name);
+}
+
+function distinctlyNamed(files: PickedFile[]): PickedFile[] {
+  const names: string[] = [];
+  return files.map((file) => {
+    const name = numberedName(file.name, names);
+    names.push(name);
+    return { ...file, name };
+  });
+}
+
+/** By content, since JSON-LD ontologies end in .json too. */
+function looksLikePlan({ name, bytes }: PickedFile): boolean {
+  const ends = [bytes.subarray(0, 4096), bytes.subarray(-4096)].map((part) =>
+    new TextDecoder().decode(part).replaceAll("\0", ""),
+  );
+  const isJson = /^[\s\uFFFD]*\{/.test(ends[0] ?? "");
+  return (isJson && ends.some((text) => /"(simcred|studies)"\s*:/.test(text))) || /\.simcred\.json$/i.test(name);
+}
+
+/** Reads the files apart from the open plan, which stays as it is until the user chooses. */
+async function inspect(files: readonly PickedFile[]): Promise<DroppedFile[]> {
+  const scratch = new Session(withFiles(EMPTY_DOC, files));
+  const describe = async ({ name }: PickedFile): Promise<DroppedFile> => ({
+    name,
+    claimants: await scratch.evaluator.withSlot((slot) => engine.call("claimants", [slot, name])),
+    table: await scratch.requestFile(name, { ask: "columns" }).catch(() => undefined),
+  });
+  try {
+    return await Promise.all(files.map(describe));
+  } finally {
+    scratch.evaluator.release();
+  }
+}

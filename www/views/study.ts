@@ -1,0 +1,110 @@
+/** The page of one study: what every kind has, around what only its kind has. */
+import { html, nothing } from "lit";
+import type { Study } from "../generated/plan.ts";
+import { isRecord, nameOf, studiesOf } from "../state/doc.ts";
+import type { Session } from "../state/session.ts";
+import { StudyView } from "../studies/kind.ts";
+import { kindOf } from "../studies/registry.ts";
+import type { View } from "../widgets/element.ts";
+import { checkField, labelled, textArea, textField } from "../widgets/fields.ts";
+import { formatScore, freeName } from "../widgets/format.ts";
+import { button, fold, remark, row, toolbar } from "../widgets/layout.ts";
+import { notify } from "../widgets/notice.ts";
+import { problemList } from "../widgets/problems.ts";
+import { verdictBadge } from "../widgets/verdict.ts";
+import { guarded } from "./guarded.ts";
+
+export function studyPage(session: Session, index: number, actions: View = nothing): View {
+  const study = studiesOf(session.doc.plan)[index];
+  const kind = kindOf(study);
+  const view = new StudyView(session, index);
+  const isEdited = session.mode === "edit" && isRecord(study);
+  const inputs = html`<section class="inputs stack" aria-label="Inputs">${isEdited ? [guarded(() => kind?.form(view)), about(session, index)] : nothing}</section>`;
+  return html`
+    <header class="page-head">
+      <div>
+        <h1>${nameOf(study)}</h1>
+        <p class="muted">${kind ? `${kind.name}: ${kind.question}` : nothing}</p>
+      </div>
+      ${toolbar(actions)}
+    </header>
+    ${typeof study?.notes === "string" && study.notes ? html`<p class="remark notes">${study.notes}</p>` : nothing}
+    <div class="study ${isEdited ? (kind?.layout ?? "beside") : ""}">
+      <div class="outcome stack">${outcome(session, index)}</div>
+      ${isEdited ? inputs : nothing}
+      <section class="results stack" aria-label="Results of ${nameOf(study)}">${results(session, index)}</section>
+    </div>`;
+}
+
+/** The verdict, its sentence and the problems. */
+export function outcome(session: Session, index: number): View {
+  const report = session.studyReport(index);
+  if (!report) return session.evaluator.halted ? nothing : html`<div class="lead">Computing…</div>`;
+  const score = report.score === null ? nothing : html`<span class="muted">score ${formatScore(report.score)}</span>`;
+  const summary =
+    report.verdict === "error" ? "There is no verdict until the input is complete and right." : report.summary;
+  return html`
+    <div class="lead ${report.verdict}" role="status">
+      <p class="lead-verdict">${verdictBadge(report.verdict)} ${score} ${report.advisory ? html`<span class="muted">advisory</span>` : nothing}</p>
+      <p>${summary}</p>
+    </div>
+    ${problemList(report.problems, session)}`;
+}
+
+export function results(session: Session, index: number): View {
+  const view = new StudyView(session, index);
+  const { report } = view;
+  const evaluated = session.evaluator.result && studiesOf(session.evaluator.result.doc.plan)[index];
+  return report && evaluated ? guarded(() => kindOf(evaluated)?.results(view, evaluated, report)) : nothing;
+}
+
+function about(session: Session, index: number): View {
+  const list = session.plan.at("studies");
+  const field = list.item(index);
+  const studies = studiesOf(session.doc.plan);
+  const study = studies[index] as Study;
+
+  const move = (to: number): void => {
+    list.set(studies.toSpliced(index, 1).toSpliced(to, 0, study));
+    session.go({ page: "study", index: to });
+  };
+  const duplicate = (): void => {
+    const id = freeName(
+      study.id,
+      studies.map((other) => other?.id),
+    );
+    list.set(studies.toSpliced(index + 1, 0, { ...study, id, ...(study.title && { title: `${study.title} (copy)` }) }));
+    session.go({ page: "study", index: index + 1 });
+  };
+  const remove = (): void => {
+    field.set(undefined);
+    session.go({ page: "overview" });
+    notify(session, `Removed "${nameOf(study)}". Undo brings it back.`);
+  };
+  const id = html`<input data-path=${field.at("id").path} .value=${String(study.id ?? "")} @change=${(event: Event) => rename(session, index, (event.target as HTMLInputElement).value)} />`;
+
+  return fold("Name, notes and order", [
+    row(textField(field.at("title"), "Study title"), labelled(field.at("id"), "Study id", id)),
+    textArea(field.at("notes"), "Study notes"),
+    checkField(field.at("advisory"), "Advisory: leave it out of the plan's verdict"),
+    toolbar(
+      button("Move up", () => move(index - 1), { disabled: index === 0 }),
+      button("Move down", () => move(index + 1), { disabled: index === studies.length - 1 }),
+      button("Duplicate", duplicate),
+      button("Remove study", remove),
+    ),
+    kindOf(study) ? nothing : remark("Its kind is unknown here, so the rest can only be changed in the JSON tab."),
+  ]);
+}
+
+/** The confidence section's links follow the study, unless another study has either id. */
+function rename(session: Session, index: number, id: string): void {
+  const { doc } = session;
+  const studies = studiesOf(doc.plan);
+  const study = studies[index] as Study;
+  const isShared = studies.some((other, position) => position !== index && [study.id, id].includes(other?.id));
+  const relink = (key: string, value: unknown): unknown =>
+    key === "study" && value === study.id && !isShared ? id : value;
+  const confidence = doc.plan.confidence && { confidence: JSON.parse(JSON.stringify(doc.plan.confidence), relink) };
+  session.edit({ ...doc, plan: { ...doc.plan, studies: studies.with(index, { ...study, id }), ...confidence } });
+}

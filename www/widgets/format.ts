@@ -1,0 +1,40 @@
+/** Numbers as people read them. One locale everywhere, so that a report reads the same for all. */
+
+/** To `digits` significant digits, but never cutting a whole part short; a dash for what is undefined. */
+export function formatNumber(value: number | null | undefined, digits = 4): string {
+  if (value == null || Number.isNaN(value)) return "–";
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-4 || size >= 1e16)) {
+    return value.toExponential(digits - 1).replace(/\.?0*e\+?/, "e");
+  }
+  const options = size >= 10 ** (digits - 1) ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: digits };
+  return (value + 0).toLocaleString("en-US", options);
+}
+
+/** A score to fixed decimals. What falls short of 1 is never rounded up to it. */
+export function formatScore(value: number | null | undefined, decimals = 3): string {
+  if (value == null) return "–";
+  return (value < 1 ? Math.min(value, 1 - 10 ** -decimals) : value).toFixed(decimals);
+}
+
+export function formatPercent(share: number | null | undefined, digits = 3): string {
+  return share == null ? "–" : `${formatNumber(share * 100, digits)}%`;
+}
+
+/** `1 class`, `1,200 classes`. */
+export function formatCount(count: number, singular: string, plural = `${singular}s`): string {
+  return `${formatNumber(count)} ${count === 1 ? singular : plural}`;
+}
+
+export function formatBytes(bytes: number): string {
+  if (bytes < 1e3) return formatCount(bytes, "byte");
+  return bytes < 1e6 ? `${formatNumber(bytes / 1e3, 2)} kB` : `${formatNumber(bytes / 1e6, 2)} MB`;
+}
+
+/** `base` itself if it is free, else `base-2`, `base-3` and so on. */
+export function freeName(base: string, taken: Iterable<unknown>): string {
+  const names = new Set(taken);
+  let name = base;
+  for (let number = 2; names.has(name); number++) name = `${base}-${number}`;
+  return name;
+}
