@@ -1,46 +1,84 @@
-//! The `credibility` study.
+//! The `credibility` study, after Fang, Yang and Zhao: how far each output of a model agrees with the
+//! system, and which input is to blame where it does not.
+//!
+//! Each node's [`evidence`] is judged alone, by the mathematics in [`curves`] and [`spectra`]. The
+//! factor [`space`] then carries values up the links and traces defects down them.
 
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+mod conclusion;
+mod curves;
+mod evidence;
+mod findings;
+mod lanes;
+mod method;
+mod plan;
+mod query;
+mod space;
+mod spectra;
+
+use std::collections::BTreeMap;
+
+use conclusion::Conclusion;
+use findings::CredibilityFindings;
+pub use plan::CredibilityStudy;
+use query::{Answer, Query, Viewer};
+use space::Space;
 
 use super::{Outcome, Study};
 use crate::Problem;
 use crate::engine::Context;
+use crate::words::{count, quoted};
 
-#[derive(Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
-pub struct CredibilityStudy {
-    system: Option<crate::input::Sample>,
-    model: Option<crate::input::Series>,
-}
-
-#[derive(Serialize, JsonSchema)]
-pub struct CredibilityFindings {}
-
-#[derive(Deserialize, JsonSchema)]
-#[serde(tag = "ask", rename_all = "snake_case")]
-pub enum Query {
-    Picture,
-}
-
-#[derive(Serialize, JsonSchema)]
-#[serde(tag = "ask", rename_all = "snake_case")]
-pub enum Answer {
-    Picture {},
-}
+/// Enough for a wide table to have its problem at every node. More of one kind are only counted.
+const MAX_PROBLEMS_OF_A_KIND: usize = 100;
 
 impl Study for CredibilityStudy {
     const KIND: &'static str = "credibility";
     type Findings = CredibilityFindings;
-    type Evidence = ();
+    type Evidence = Viewer;
     type Query = Query;
     type Answer = Answer;
 
-    fn evaluate(&self, _: &mut Context) -> Result<Outcome<Self>, Problem> {
-        Err(Problem::error("unknown_kind", "This kind of study is not built yet."))
+    fn evaluate(&self, cx: &mut Context) -> Result<Outcome<Self>, Problem> {
+        let mut own = Vec::with_capacity(self.nodes.len());
+        for (index, node) in self.nodes.iter().enumerate() {
+            if node.system.is_some() {
+                cx.progress("Comparing the nodes", index as f64 / self.nodes.len() as f64);
+            }
+            own.push(cx.at(format_args!("nodes/{index}"), |cx| Ok(evidence::assess(node, self.acceptable, cx)))?);
+        }
+        let space = Space::new(self, cx);
+        let values = space.values(&own, cx);
+        let conclusion = Conclusion { trace: space.trace(&values), own, values };
+        conclusion.warn(self, &space, cx);
+        cap_repeats(cx);
+        Ok(Outcome {
+            verdict: conclusion.verdict(),
+            score: conclusion.score(),
+            summary: conclusion.summary(self),
+            findings: conclusion.findings(self),
+            evidence: Viewer::new(conclusion),
+        })
     }
 
-    fn answer(&self, _: Option<&()>, _: Query, _: &mut Context) -> Result<Answer, Problem> {
-        Err(super::no_evidence())
+    fn answer(&self, evidence: Option<&Viewer>, query: Query, _: &mut Context) -> Result<Answer, Problem> {
+        evidence.and_then(|viewer| viewer.answer(query)).ok_or_else(super::no_evidence)
+    }
+}
+
+fn cap_repeats(cx: &mut Context) {
+    let mut seen: BTreeMap<(&str, bool), usize> = BTreeMap::new();
+    for problem in cx.take_problems() {
+        let times = seen.entry((problem.code, problem.is_error())).or_default();
+        *times += 1;
+        if *times <= MAX_PROBLEMS_OF_A_KIND {
+            cx.report(problem);
+        }
+    }
+    for ((code, _), times) in seen.into_iter().filter(|(_, times)| *times > MAX_PROBLEMS_OF_A_KIND) {
+        let (all, kind) = (count(times, "problem"), quoted(code));
+        cx.report(Problem::warning(
+            code,
+            format!("Of {all} of the kind {kind}, the first {MAX_PROBLEMS_OF_A_KIND} are listed."),
+        ));
     }
 }

@@ -1,0 +1,154 @@
+//! The methods for series, and the checks that all of them share.
+
+use super::{Judge, SeriesCompared, TubeCompared};
+use crate::Problem;
+use crate::stats::decimal::reaches;
+use crate::studies::credibility::curves::tube::Tube;
+use crate::studies::credibility::curves::{LimitCheck, Metrics, Moments, Pair, Paired, gra};
+use crate::studies::credibility::method::{Method, missing};
+use crate::studies::credibility::plan::Data;
+use crate::words::{count, list, number, percent, quoted};
+
+/// Fewer points than this say nothing of a curve's shape.
+const LEAST_POINTS: usize = 3;
+/// Efficiencies that GRA's verdict should not contradict: above the first a fit is all but perfect,
+/// and under the second it is poor.
+const EXCELLENT_NSE: f64 = 0.99;
+const POOR_NSE: f64 = 0.5;
+
+impl Judge<'_, '_> {
+    pub(super) fn compare_series(&mut self, method: Method) -> Result<(), Problem> {
+        let [system, model] = self.load(|data, side, cx| match data {
+            Data::Series(series) => series.load(side, cx),
+            Data::Sample(_) => {
+                Err(Problem::error("wrong_type", "A summary has no curve. Give the values, or use a t test."))
+            }
+        })?;
+        let pair = Pair::new(system, model, self.node, self.cx)?;
+        let mut compared =
+            SeriesCompared { pair, coverage: 0.0, metrics: None, limits: Vec::new(), tube: None, spectra: None };
+        let result = self.judge_pair(method, &mut compared);
+        self.found.series = Some(Box::new(compared));
+        result
+    }
+
+    fn judge_pair(&mut self, method: Method, compared: &mut SeriesCompared) -> Result<(), Problem> {
+        let (node, pair) = (self.node, &compared.pair);
+        let paired = pair.paired();
+        compared.coverage = paired.time.len() as f64 / pair.wanted().time.len().max(1) as f64;
+        if pair.model.diverged_at.is_some() {
+            return Ok(());
+        }
+        if paired.time.is_empty() {
+            self.nothing_compared(pair, &paired);
+            return Ok(());
+        }
+        let Some(moments) = Moments::of(&paired.system, &paired.model) else {
+            self.too_large();
+            return Ok(());
+        };
+        self.check_coverage(pair, &paired, compared.coverage);
+        let metrics = compared.metrics.insert(Metrics::of(&moments));
+        compared.limits = node.limits.as_ref().map_or(Vec::new(), |limits| limits.check(metrics, &moments));
+        match method {
+            Method::Gra => {
+                self.transform(method, gra::degree(&paired.system, &paired.model, &moments, node.rho()));
+                self.check_gra(metrics, &moments, &compared.limits);
+            }
+            Method::Tic => self.transform(method, moments.inequality()),
+            Method::Tube => compared.tube = Some(self.check_tube(pair)?),
+            _ => compared.spectra = self.compare_spectra(method, pair, &paired, &moments)?,
+        }
+        self.apply_limits(&compared.limits);
+        Ok(())
+    }
+
+    fn nothing_compared(&mut self, pair: &Pair, paired: &Paired) {
+        let [system, model] = pair.traces();
+        let cause = if system.time.is_empty() || model.time.is_empty() {
+            format!("The {} has no values.", if system.time.is_empty() { "system" } else { "model" })
+        } else if pair.wanted().time.is_empty() {
+            format!("The system runs {}, and has no point in the window.", pair.span_in_words(system.span()))
+        } else if paired.in_gaps > 0 {
+            "Every point of the system falls in a gap of the model.".to_owned()
+        } else {
+            let [system, model] = [system, model].map(|curve| pair.span_in_words(curve.span()));
+            format!("The system runs {system} and the model {model}. Check the time columns and their units.")
+        };
+        self.warn("no_overlap", format!("No point of {} could be compared. {cause}", quoted(&self.node.id)));
+    }
+
+    fn check_coverage(&mut self, pair: &Pair, paired: &Paired, coverage: f64) {
+        let (id, points) = (quoted(&self.node.id), paired.time.len());
+        if !reaches(coverage, self.node.min_coverage()) {
+            let cause = match paired.in_gaps {
+                0 => format!("the curves overlap only {}", pair.span_in_words(pair.overlap())),
+                in_gaps => format!("the model has gaps at {} of them", number(in_gaps as f64)),
+            };
+            let message = format!(
+                "{id} compares {} of the system's {} ({}), since {cause}. Complete the run, or set a window to the \
+                 time that matters.",
+                number(points as f64),
+                count(pair.wanted().time.len(), "point"),
+                percent(coverage),
+            );
+            self.doubt("partial_overlap", "the model covers too little of the system", message);
+        }
+        if points < LEAST_POINTS {
+            let message = format!("{id} compares only {}. Give at least {LEAST_POINTS}.", count(points, "point"));
+            self.doubt("too_few_points", "it compares too few points", message);
+        }
+    }
+
+    fn check_gra(&mut self, metrics: &Metrics, moments: &Moments, limits: &[LimitCheck]) {
+        let accepts = self.found.similarity.is_some_and(|degree| reaches(degree, self.node.threshold()));
+        let (id, rmse) = (quoted(&self.node.id), number(metrics.rmse));
+        let size = metrics.nse.map_or(format!("RMSE {rmse}"), |nse| format!("RMSE {rmse}, NSE {}", number(nse)));
+        let blind = "GRA sees how evenly the error is spread, not how large it is";
+        if accepts && metrics.nse.map_or(!moments.are_identical(), |nse| nse < POOR_NSE) {
+            let found = format!("{blind}: it accepts {id} in spite of a poor fit ({size}).");
+            if limits.iter().any(LimitCheck::bounds_size) {
+                self.warn("gra_ignores_size", format!("{found} The node's limits decide."));
+            } else {
+                let message = format!("{found} Set limits to say what error you accept.");
+                self.doubt("gra_ignores_size", "GRA accepts it in spite of a poor fit", message);
+            }
+        } else if !accepts && metrics.nse.is_some_and(|nse| nse > EXCELLENT_NSE) {
+            let message =
+                format!("{blind}: it rejects {id} in spite of a close fit ({size}). Consider the tube or TIC.");
+            self.warn("gra_ignores_size", message);
+        }
+    }
+
+    fn check_tube(&mut self, pair: &Pair) -> Result<TubeCompared, Problem> {
+        let tolerance = self.node.tolerance.ok_or_else(|| missing("tolerance", "how far the values may differ"))?;
+        let tube = Tube::new(tolerance, self.node.time_tolerance, pair.wanted());
+        let mut found = TubeCompared { tube, outside: 0, max_excess: 0.0, missed: 0 };
+        tube.outside(pair, |_, _, excess| {
+            found.outside += 1;
+            found.max_excess = found.max_excess.max(excess);
+        });
+        tube.missed(pair, |_, _, _| found.missed += 1);
+        self.found.credibility = Some(f64::from(found.outside + found.missed == 0));
+        Ok(found)
+    }
+
+    fn apply_limits(&mut self, limits: &[LimitCheck]) {
+        let id = quoted(&self.node.id);
+        let with = |met| limits.iter().filter(move |check| check.met == met);
+        if with(Some(false)).next().is_some() {
+            let broken = with(Some(false)).map(|LimitCheck { metric, limit, value, .. }| {
+                format!("{metric} is {} against a limit of {}", number(value.unwrap_or_default()), number(*limit))
+            });
+            let message = format!("The credibility of {id} is 0, since {}.", list(broken, "and"));
+            self.cx.report(Problem::warning("limit_broken", message).under("limits"));
+            self.found.credibility = Some(0.0);
+        }
+        if with(None).next().is_some() {
+            let metrics = list(with(None).map(|check| check.metric), "and");
+            let message =
+                format!("The limit on {metrics} cannot be checked: it is undefined for {id}. Limit rmse instead.");
+            self.doubt("limit_undefined", "one of its limits cannot be checked", message);
+        }
+    }
+}

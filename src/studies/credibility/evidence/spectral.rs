@@ -1,0 +1,96 @@
+//! The methods for oscillating series.
+
+use super::Judge;
+use crate::Problem;
+use crate::stats::decimal::reaches;
+use crate::studies::credibility::curves::{Moments, Pair, Paired};
+use crate::studies::credibility::method::Method;
+use crate::studies::credibility::spectra::{Agreement, Estimator, Even, LEAST_POINTS, Spectra};
+use crate::words::{count, number, percent, quoted};
+
+/// With fewer, the F test at 5% lets a doubled amplitude pass.
+const LEAST_DEGREES_OF_FREEDOM: f64 = 10.0;
+
+pub struct SpectraCompared {
+    pub spectra: Spectra,
+    pub agreement: Agreement,
+}
+
+impl Judge<'_, '_> {
+    pub(super) fn compare_spectra(
+        &mut self,
+        method: Method,
+        pair: &Pair,
+        paired: &Paired,
+        moments: &Moments,
+    ) -> Result<Option<SpectraCompared>, Problem> {
+        let (node, id) = (self.node, quoted(&self.node.id));
+        let Some(even) = Even::new(pair, paired, node.max_gap()).filter(|even| even.points() >= LEAST_POINTS) else {
+            let message =
+                format!("A spectrum of {id} needs at least {LEAST_POINTS} points in a row, at different times.");
+            self.warn("too_few_points", message);
+            return Ok(None);
+        };
+        self.check_grid(&even, pair, paired);
+        let estimator = match method {
+            Method::Periodogram => Estimator::Welch { segment: node.segment },
+            _ => Estimator::Burg { order: node.order },
+        };
+        let spectra = Spectra::of(&even, estimator)?;
+        let agreement = spectra.agreement(node.band.unwrap_or_default().ends(), node.alpha());
+        self.found.credibility = agreement.share;
+
+        if agreement.bins.is_empty() {
+            let [low, high] = [1, spectra.densities[0].len() - 1].map(|bin| number(spectra.frequency(bin)));
+            let message =
+                format!("The band holds none of the frequencies of {id}, which go from {low} to {high}. Widen it.");
+            self.cx.report(Problem::warning("no_power", message).under("band"));
+        } else if agreement.share.is_none() {
+            self.warn(
+                "no_power",
+                format!("Neither side of {id} oscillates. Compare them with a tube, or as constants."),
+            );
+        }
+        if spectra.degrees_of_freedom < LEAST_DEGREES_OF_FREEDOM {
+            let message = format!(
+                "With {} degrees of freedom, the spectra of {id} may differ {}-fold and still agree. Use a smaller {}.",
+                number(spectra.degrees_of_freedom),
+                number(agreement.ratio),
+                if method == Method::Periodogram { "segment" } else { "order" },
+            );
+            self.doubt("low_power", "its spectra are too noisy to tell apart", message);
+        }
+        if moments.bias.abs() > moments.system.sd {
+            let message = format!(
+                "Spectra ignore the mean, and the means of {id} are {} apart, more than the system's standard \
+                 deviation of {}. Check the model's level.",
+                number(moments.bias.abs()),
+                number(moments.system.sd),
+            );
+            self.doubt("mean_offset", "the means are far apart, which spectra ignore", message);
+        }
+        Ok(Some(SpectraCompared { spectra, agreement }))
+    }
+
+    fn check_grid(&mut self, even: &Even, pair: &Pair, paired: &Paired) {
+        let id = quoted(&self.node.id);
+        if even.resampled {
+            let message = format!(
+                "For the spectra of {id}, the curves were interpolated at {}, {} apart. That weakens the highest \
+                 frequencies of a coarser curve; a band can leave those out.",
+                count(even.points(), "even point"),
+                number(even.step),
+            );
+            self.warn("resampled", message);
+        }
+        let share = even.points() as f64 / pair.wanted().time.len() as f64;
+        if even.points() < paired.time.len() && !reaches(share, self.node.min_coverage()) {
+            let message = format!(
+                "The spectra of {id} use the longest stretch without a gap, which has {} of the system's points. \
+                 Set a window to it, or allow longer gaps.",
+                percent(share),
+            );
+            self.doubt("partial_overlap", "its spectra cover too little of the system", message);
+        }
+    }
+}

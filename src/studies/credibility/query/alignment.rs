@@ -1,0 +1,83 @@
+//! How two curves were lined up, for the user to see.
+
+use schemars::JsonSchema;
+use serde::Serialize;
+
+use super::thin::View;
+use crate::input::{Curve, TimeKind};
+use crate::studies::credibility::curves::{Pair, Paired, Trace};
+
+/// More than can be told apart in a chart.
+const MAX_MARKS: usize = 500;
+
+#[derive(Serialize, JsonSchema)]
+pub struct Alignment {
+    /// Null when the values pair by position.
+    time_kind: Option<TimeKind>,
+    time_unit: Option<String>,
+    system: Extent,
+    model: Extent,
+    /// The times that the window and both curves share.
+    overlap: Option<[f64; 2]>,
+    /// The system's points in the window.
+    wanted: usize,
+    compared: usize,
+    /// The system's points that fell in gaps of the model.
+    in_gaps: usize,
+    /// The model's steps that are too long to bridge.
+    gaps: Vec<[f64; 2]>,
+    /// The model's longest step in the overlap, bridged or not.
+    longest_step: f64,
+    diverged_at: Option<f64>,
+}
+
+#[derive(Serialize, JsonSchema)]
+pub struct Extent {
+    unit: Option<String>,
+    points: usize,
+    missing: usize,
+    span: Option<[f64; 2]>,
+    /// How many times are repeated.
+    jumps: usize,
+}
+
+impl Alignment {
+    pub fn of(pair: &Pair, paired: &Paired) -> Self {
+        let (model, overlap) = (Trace::from(&*pair.model), pair.overlap());
+        let step = |next: usize| [model.time[next - 1], model.time[next]];
+        let within = model.between(overlap);
+        let steps = within.start.max(1)..(within.end + 1).min(model.time.len());
+        let gaps = steps.clone().filter(|&next| model.has_gap_before(next, pair.max_gap)).map(step);
+        Self {
+            time_kind: pair.time_kind(),
+            time_unit: pair.system.time_unit.clone().or_else(|| pair.model.time_unit.clone()),
+            system: Extent::of(&pair.system),
+            model: Extent::of(&pair.model),
+            overlap: unless_empty(overlap),
+            wanted: pair.wanted().time.len(),
+            compared: paired.time.len(),
+            in_gaps: paired.in_gaps,
+            gaps: View::new([None; 2], overlap, MAX_MARKS).merge(gaps),
+            longest_step: steps
+                .map(step)
+                .fold(0.0, |longest, [start, end]| if end - start > longest { end - start } else { longest }),
+            diverged_at: pair.model.diverged_at,
+        }
+    }
+}
+
+impl Extent {
+    fn of(curve: &Curve) -> Self {
+        Self {
+            unit: curve.unit.clone(),
+            points: curve.time.len(),
+            missing: curve.missing,
+            span: unless_empty(Trace::from(curve).span()),
+            jumps: curve.time.chunk_by(|a, b| a == b).filter(|repeats| repeats.len() > 1).count(),
+        }
+    }
+}
+
+fn unless_empty(span: [f64; 2]) -> Option<[f64; 2]> {
+    (span[0] <= span[1]).then_some(span)
+}

@@ -1,0 +1,54 @@
+//! Suggests a method from the nature of the data.
+
+use schemars::JsonSchema;
+use serde::Serialize;
+
+use crate::studies::credibility::evidence::SeriesCompared;
+use crate::studies::credibility::method::Method;
+
+/// Enough of a long record to tell its nature.
+const MAX_POINTS: usize = 100_000;
+/// Crossings of the mean from which a record holds enough cycles for a spectrum.
+const LEAST_SWINGS: usize = 20;
+/// Points from which a spectrum has enough frequencies to be worth reading.
+const LEAST_POINTS: usize = 128;
+/// A correlation from which two series keep step, so that their timing is worth comparing.
+const IN_STEP: f64 = 0.5;
+
+#[derive(Serialize, JsonSchema)]
+pub struct Suggestion {
+    method: Method,
+    /// The methods that suit such data as well.
+    alike: &'static [Method],
+    reason: &'static str,
+}
+
+impl Suggestion {
+    pub fn for_series(series: &SeriesCompared) -> Option<Self> {
+        use Method::*;
+        let whole = series.pair.wanted().values;
+        let values = &whole[..whole.len().min(MAX_POINTS)];
+        let in_step = series.metrics.as_ref()?.r.is_some_and(|r| r.abs() >= IN_STEP);
+        let (method, alike, reason): (_, &[_], _) = if whole.iter().all(|&value| value == whole[0]) {
+            (Tube, &[Equal], "The system is constant, so it has no shape to compare, only a level.")
+        } else if series.pair.time_kind().is_none() && !in_step && values.len() < LEAST_POINTS {
+            (TTest, &[ZTest, Interval], "There is no time axis, so the values look like replications.")
+        } else if !in_step && values.len() >= LEAST_POINTS && swings(values) >= LEAST_SWINGS {
+            (Periodogram, &[MaxEntropy], "The system oscillates, and the model does not keep step with it.")
+        } else {
+            (Gra, &[Tic, Tube], "The system changes slowly, or the model keeps step with it.")
+        };
+        Some(Self { method, alike, reason })
+    }
+}
+
+/// How often the values pass from well under their mean to well over it, or back. Noise on a slow curve does not.
+fn swings(values: &[f64]) -> usize {
+    let n = values.len() as f64;
+    let mean = values.iter().sum::<f64>() / n;
+    let well = values.iter().map(|value| (value - mean).abs()).sum::<f64>() / n / 2.0;
+    let mut sides: Vec<bool> =
+        values.iter().filter(|&value| (value - mean).abs() > well).map(|&value| value > mean).collect();
+    sides.dedup();
+    sides.len().saturating_sub(1)
+}

@@ -1,0 +1,93 @@
+//! Thins curves to what a chart can show, keeping every spike.
+
+use schemars::JsonSchema;
+use serde::Serialize;
+
+use crate::studies::credibility::curves::Trace;
+use crate::studies::credibility::lanes::extremes;
+
+/// Wider than any screen.
+const MAX_WIDTH: usize = 8192;
+
+#[derive(Clone, Default, Serialize, JsonSchema)]
+pub struct Line {
+    x: Vec<f64>,
+    y: Vec<f64>,
+}
+
+impl Line {
+    pub fn push(&mut self, x: f64, y: f64) {
+        self.x.push(x);
+        self.y.push(y);
+    }
+
+    pub fn scaled(mut self, factor: f64) -> Self {
+        self.y.iter_mut().for_each(|y| *y *= factor);
+        self
+    }
+}
+
+impl<'a> From<&'a Line> for Trace<'a> {
+    fn from(line: &'a Line) -> Self {
+        Self { time: &line.x, values: &line.y }
+    }
+}
+
+/// The span of a chart's horizontal axis, and its width in pixels.
+#[derive(Clone, Copy)]
+pub struct View {
+    span: [f64; 2],
+    width: usize,
+}
+
+impl View {
+    pub fn new([from, to]: [Option<f64>; 2], whole: [f64; 2], width: usize) -> Self {
+        Self { span: [from.unwrap_or(whole[0]), to.unwrap_or(whole[1])], width: width.clamp(1, MAX_WIDTH) }
+    }
+
+    fn pixel(self) -> f64 {
+        (self.span[1] - self.span[0]) / self.width as f64
+    }
+
+    /// The first, least, greatest and last point of each pixel, which draw as all of them would, and the
+    /// nearest point beyond each edge. One pass.
+    pub fn thin(self, curve: Trace) -> Line {
+        let visible = curve.between(self.span);
+        let mut line = Line::default();
+        let mut keep = |index: usize| line.push(curve.time[index], curve.values[index]);
+        visible.start.checked_sub(1).into_iter().for_each(&mut keep);
+        let mut start = visible.start;
+        for pixel in 1..=self.width {
+            let edge = self.span[0] + pixel as f64 * self.pixel();
+            let rest = &curve.time[start..visible.end];
+            let end = start + if pixel == self.width { rest.len() } else { rest.partition_point(|&time| time < edge) };
+            let values = &curve.values[start..end];
+            if values.len() <= 4 {
+                (start..end).for_each(&mut keep);
+            } else {
+                let [least, greatest] = extremes(values).map(|wanted| values.iter().position(|&value| value == wanted));
+                let mut kept = vec![0, least.unwrap_or(0), greatest.unwrap_or(0), values.len() - 1];
+                kept.sort_unstable();
+                kept.dedup();
+                kept.into_iter().for_each(|offset| keep(start + offset));
+            }
+            start = end;
+        }
+        if visible.end < curve.time.len() {
+            keep(visible.end);
+        }
+        line
+    }
+
+    /// The sorted spans that are in view, joined where less than half a pixel parts them.
+    pub fn merge(self, spans: impl Iterator<Item = [f64; 2]>) -> Vec<[f64; 2]> {
+        let mut merged: Vec<[f64; 2]> = Vec::new();
+        for [start, end] in spans.filter(|[start, end]| *end >= self.span[0] && *start <= self.span[1]) {
+            match merged.last_mut() {
+                Some(last) if start - last[1] < self.pixel() / 2.0 => last[1] = end,
+                _ => merged.push([start, end]),
+            }
+        }
+        merged
+    }
+}

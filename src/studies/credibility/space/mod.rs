@@ -1,0 +1,127 @@
+//! The factor space: nodes joined by links, the values that flow up, and the trace that runs down.
+//!
+//! Nothing here recurses, and each step is linear in nodes and links.
+
+mod trace;
+mod values;
+
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::{DiGraph, EdgeReference, NodeIndex};
+use petgraph::visit::{EdgeFiltered, EdgeRef};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub use trace::{Role, Trace};
+pub use values::{Source, Value};
+
+use super::plan::{CredibilityStudy, Link, LinkKind};
+use crate::Problem;
+use crate::engine::Context;
+use crate::words::{quoted, suggest};
+
+/// Finding the nearest name reads every id, so only the first few slips get one.
+const MAX_SUGGESTIONS: usize = 20;
+
+/// A link that is switched on, between nodes that exist.
+#[derive(Clone, Copy)]
+pub struct Edge<'a> {
+    /// Its position in the plan.
+    pub index: usize,
+    pub upper: usize,
+    pub lower: usize,
+    pub link: &'a Link,
+}
+
+/// Nodes are known by their position in the plan.
+pub struct Space<'a> {
+    study: &'a CredibilityStudy,
+    graph: DiGraph<(), Edge<'a>>,
+}
+
+/// The nodes, grouped into loops. A node that is in no loop is a group of its own.
+struct Loops {
+    /// Each comes after every group below it.
+    groups: Vec<Vec<NodeIndex>>,
+    group_of: Vec<usize>,
+}
+
+impl<'a> Space<'a> {
+    /// Reports wrong ids and links, and goes on without them.
+    pub fn new(study: &'a CredibilityStudy, cx: &mut Context) -> Self {
+        let mut graph = DiGraph::with_capacity(study.nodes.len(), study.links.len());
+        let mut positions = FxHashMap::default();
+        for (index, node) in study.nodes.iter().enumerate() {
+            graph.add_node(());
+            if *positions.entry(node.id.as_str()).or_insert(index) != index {
+                let message = format!("Two nodes have the id {}. Give each its own.", quoted(&node.id));
+                cx.report(Problem::error("duplicate_id", message).under(format_args!("nodes/{index}/id")));
+            }
+        }
+        let mut unknown = 0;
+        let mut seen = FxHashSet::default();
+        for (index, link) in study.links.iter().enumerate() {
+            let mut report = |problem: Problem| cx.report(problem.under(format_args!("links/{index}")));
+            let ends = [("from", &link.from), ("to", &link.to)].map(|(field, id)| {
+                let position = positions.get(id.as_str()).copied();
+                if position.is_none() {
+                    unknown += 1;
+                    report(unknown_node(study, id, unknown <= MAX_SUGGESTIONS).under(field));
+                }
+                position
+            });
+            unused_fields(link).for_each(&mut report);
+            let ([Some(upper), Some(lower)], true) = (ends, link.enabled != Some(false)) else { continue };
+            if seen.insert((upper, lower, link.kind)) {
+                graph.add_edge(NodeIndex::new(upper), NodeIndex::new(lower), Edge { index, upper, lower, link });
+            } else {
+                let (from, to) = (quoted(&link.from), quoted(&link.to));
+                let message = format!("The link from {from} to {to} is there twice. Remove one.");
+                report(Problem::error("duplicate_link", message));
+            }
+        }
+        Self { study, graph }
+    }
+
+    pub fn edges(&self) -> impl Iterator<Item = Edge<'a>> {
+        self.graph.edge_weights().copied()
+    }
+
+    fn below(&self, node: usize) -> impl Iterator<Item = Edge<'a>> + Clone {
+        self.graph.edges(NodeIndex::new(node)).map(|edge| *edge.weight())
+    }
+
+    fn loops(&self, follows: impl Fn(Edge) -> bool) -> Loops {
+        // Tarjan's algorithm in petgraph recurses, and would overflow the stack on a long chain.
+        let groups =
+            kosaraju_scc(&EdgeFiltered(&self.graph, |edge: EdgeReference<Edge>| follows(*EdgeRef::weight(&edge))));
+        let mut group_of = vec![0; self.graph.node_count()];
+        for (group, members) in groups.iter().enumerate() {
+            members.iter().for_each(|member| group_of[member.index()] = group);
+        }
+        Loops { groups, group_of }
+    }
+}
+
+impl Loops {
+    fn holds(&self, edge: Edge) -> bool {
+        self.group_of[edge.upper] == self.group_of[edge.lower]
+    }
+}
+
+fn unknown_node(study: &CredibilityStudy, id: &str, with_suggestion: bool) -> Problem {
+    let cure = match with_suggestion {
+        true => suggest(id, study.nodes.iter().map(|node| node.id.as_str())),
+        false => "Add it, or remove the link.".to_owned(),
+    };
+    Problem::error("unknown_node", format!("There is no node {}. {cure}", quoted(id)))
+}
+
+fn unused_fields(link: &Link) -> impl Iterator<Item = Problem> {
+    let fields = [
+        ("weight", link.weight.is_some() && link.kind != LinkKind::Compose, "compose"),
+        ("threshold", link.threshold.is_some() && link.kind != LinkKind::Surpass, "surpass"),
+    ];
+    fields.into_iter().filter(|(_, unused, _)| *unused).map(|(field, _, kind)| {
+        Problem::warning("unused_field", format!("Only a {kind} link has a {field}. Remove it, or change the type."))
+            .under(field)
+    })
+}
