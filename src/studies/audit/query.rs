@@ -1,5 +1,7 @@
 //! What the page asks for: a window on the timeline, and one time's tree and table.
 
+use std::cmp::Reverse;
+
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -10,6 +12,8 @@ use super::tree::{Audit, AuditNode, AuditReason, Total};
 
 /// More leaves than this under one condition make no readable tree.
 const LEAVES_SHOWN: usize = 6;
+/// A longer table is paged, so there the deviating nodes go first.
+const ROWS_IN_SIGHT: usize = 25;
 
 #[derive(Deserialize, JsonSchema)]
 #[serde(tag = "ask", rename_all = "snake_case")]
@@ -44,6 +48,7 @@ pub enum Answer {
 pub struct Tree {
     time: String,
     remodel: bool,
+    undecided: bool,
     total_weight: f64,
     /// What Holm's correction divided each alpha by.
     divisor: f64,
@@ -72,7 +77,6 @@ pub struct NodeDetail {
     reason: Option<AuditReason>,
     system: Option<f64>,
     model: Option<f64>,
-    difference: Option<f64>,
     system_count: u64,
     model_count: u64,
     lower: Option<f64>,
@@ -140,15 +144,19 @@ impl Tree {
                 deviating += 1;
             }
             if nodes.len() > LEAVES_SHOWN {
-                nodes.sort_by_key(|node| std::cmp::Reverse(State::of(node)));
+                nodes.sort_by_key(|node| Reverse(State::of(node)));
             }
             let leaves = nodes.iter().take(LEAVES_SHOWN).map(|node| NodeDetail::of(node)).collect();
             Branch { nodes: nodes.len(), deviating, weight: weight.as_typed(), leaves }
         };
+        if nodes.len() > ROWS_IN_SIGHT {
+            nodes.sort_by_key(|node| Reverse(State::of(node)));
+        }
         let (matching, page) = rows.select(&nodes, |node| (&node.id, node.deviates != Some(false)));
         Self {
             time: label(audit.time, review.time_kind),
             remodel: audit.remodel,
+            undecided: audit.is_undecided(),
             total_weight: audit.total_weight,
             divisor: audit.divisor,
             branches: by_condition.into_iter().map(branch).collect(),
@@ -168,7 +176,6 @@ impl NodeDetail {
             reason: node.reason,
             system: finite(node.system.mean),
             model: finite(node.model.mean),
-            difference: finite(node.system.mean - node.model.mean),
             system_count: node.system.n,
             model_count: node.model.n,
             lower: node.lower,

@@ -1,6 +1,7 @@
 //! Variables by time, a screenful at a time. Where a cell stands for several audits, it shows the worst.
 
 use std::cell::OnceCell;
+use std::cmp::Reverse;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -51,6 +52,7 @@ pub struct TimelineColumn {
     /// Of its first audit.
     time: String,
     remodel: bool,
+    undecided: bool,
     /// The greatest total weight.
     weight: f64,
 }
@@ -58,8 +60,6 @@ pub struct TimelineColumn {
 #[derive(Serialize, JsonSchema)]
 pub struct TimelineRow {
     id: String,
-    /// At how many times it deviates, in the whole study.
-    deviations: usize,
     /// For each column, the worst state and the place of the first audit that has it.
     cells: Vec<(State, usize)>,
 }
@@ -74,7 +74,8 @@ impl TimelineQuery {
             let remodel = audits.iter().position(|audit| audit.remodel);
             let worst = first + remodel.or(audits.iter().position(|audit| audit.total_weight == weight)).unwrap_or(0);
             let time = label(audits[0].time, review.time_kind);
-            TimelineColumn { first, worst, time, remodel: remodel.is_some(), weight }
+            let undecided = audits.iter().any(Audit::is_undecided);
+            TimelineColumn { first, worst, time, remodel: remodel.is_some(), undecided, weight }
         };
         let columns: Vec<_> = review.audits[start..end].chunks(step).zip((start..).step_by(step)).map(column).collect();
         let row = |track: &Track| {
@@ -85,7 +86,7 @@ impl TimelineQuery {
                     *cell = (state, audit as usize);
                 }
             }
-            TimelineRow { id: track.id.to_string(), deviations: track.deviations, cells }
+            TimelineRow { id: track.id.to_string(), cells }
         };
         let tracks = tracks.0.get_or_init(|| tracks_of(review.audits));
         let (matching, page) = self.rows.select(tracks, |track| (&track.id, track.flagged));
@@ -105,6 +106,6 @@ fn tracks_of(audits: &[Audit]) -> Vec<Track> {
         }
     }
     let mut tracks: Vec<Track> = tracks.into_values().collect();
-    tracks.sort_by_cached_key(|track| (std::cmp::Reverse(track.deviations), reading_order(&track.id)));
+    tracks.sort_by_cached_key(|track| (Reverse(track.deviations), reading_order(&track.id)));
     tracks
 }

@@ -95,6 +95,13 @@ impl Audit {
         Self { time, remodel, total_weight: total.as_typed(), nodes, divisor }
     }
 
+    /// Whether this time alone would be too little evidence to pass.
+    pub fn is_undecided(&self) -> bool {
+        let doubtful =
+            |node: &AuditNode| matches!(node.reason, Some(AuditReason::TooFewValues | AuditReason::ModelNotFinite));
+        !self.remodel && (self.nodes.iter().any(doubtful) || self.nodes.iter().all(|node| node.reason.is_some()))
+    }
+
     pub fn deviating(&self) -> impl Iterator<Item = &AuditNode> + Clone {
         self.nodes.iter().filter(|node| node.deviates == Some(true))
     }
