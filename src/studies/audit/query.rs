@@ -45,6 +45,7 @@ pub enum Answer {
 }
 
 #[derive(Serialize, JsonSchema)]
+#[schemars(inline)]
 pub struct Tree {
     time: String,
     remodel: bool,
@@ -114,7 +115,10 @@ impl Rows {
             (flagged || !self.only_flagged) && (search.is_empty() || name.to_lowercase().contains(&search))
         };
         let matching: Vec<&T> = items.iter().filter(wanted).collect();
-        (matching.len(), matching.into_iter().skip(self.first as usize).take(self.count as usize).collect())
+        // A page past the end, as after a narrower search, is the last one.
+        let size = self.count.max(1) as usize;
+        let first = (matching.len().saturating_sub(1) / size * size).min(self.first as usize);
+        (matching.len(), matching.into_iter().skip(first).take(size).collect())
     }
 }
 

@@ -26,6 +26,7 @@ struct Track {
 }
 
 #[derive(Deserialize, JsonSchema)]
+#[schemars(inline)]
 pub struct TimelineQuery {
     rows: Rows,
     /// The places of the first audit to show, and of the one after the last.
@@ -35,6 +36,7 @@ pub struct TimelineQuery {
 }
 
 #[derive(Serialize, JsonSchema)]
+#[schemars(inline)]
 pub struct Timeline {
     columns: Vec<TimelineColumn>,
     /// How many variables the query matches.
