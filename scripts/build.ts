@@ -1,6 +1,7 @@
 /** `npm run build`. With `--quick`, the wasm is less optimized and builds in seconds. */
 import { mkdirSync } from "node:fs";
 import { outDir } from "./build/config.ts";
+import { buildLiveExample } from "./build/live-example.ts";
 import { buildPackage } from "./build/package.ts";
 import { buildPage } from "./build/page.ts";
 import { buildWasm } from "./build/wasm.ts";
@@ -11,4 +12,5 @@ await main(async () => {
   mkdirSync(outDir, { recursive: true });
   await buildPage();
   await buildPackage();
+  await buildLiveExample();
 });
