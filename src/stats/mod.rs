@@ -4,6 +4,7 @@
 //! wasm, and its quantiles stall at large degrees of freedom. So whatever reaches a report goes
 //! through `libm` here, and statrs supplies first guesses and what needs only arithmetic.
 
+pub mod anderson_darling;
 pub mod decimal;
 pub mod distributions;
 pub mod kolmogorov;

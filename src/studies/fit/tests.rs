@@ -1,0 +1,132 @@
+//! Checks that run over every family and every choice of parameters to leave out.
+
+use fastrand::Rng;
+use serde_json::Value;
+
+use super::*;
+use crate::stats::{assert_near, kolmogorov};
+use statistics::Statistics;
+
+const LAWS: [Law; 12] = [
+    Law::Normal { mean: -3.0, sd: 2.0 },
+    Law::Exponential { rate: 0.5 },
+    Law::Weibull { shape: 1.7, scale: 30.0 },
+    Law::Weibull { shape: 0.4, scale: 1e-200 },
+    Law::Uniform { min: 2.0, max: 5.0 },
+    Law::Lognormal { log_mean: 1.0, log_sd: 0.6 },
+    Law::Gamma { shape: 0.3, scale: 4.0 },
+    Law::Gamma { shape: 2500.0, scale: 1e200 },
+    Law::Triangular { min: 1.0, mode: 2.0, max: 6.0 },
+    Law::Triangular { min: 0.0, mode: 1e200, max: 1e200 },
+    Law::Poisson { mean: 3.5 },
+    Law::Poisson { mean: 40_000.0 },
+];
+
+/// The law's family, with each subset of its parameters left out: none first, all last.
+fn families(law: &Law) -> impl Iterator<Item = Distribution> {
+    let Ok(Value::Object(fields)) = serde_json::to_value(law) else { unreachable!("a law is an object") };
+    (0..1 << (fields.len() - 1)).map(move |left_out| {
+        let kept = fields.clone().into_iter().enumerate().filter(|(index, _)| (left_out << 1) >> index & 1 == 0);
+        serde_json::from_value(kept.map(|(_, field)| field).collect()).unwrap()
+    })
+}
+
+fn log_likelihood(law: &Law, values: &[f64]) -> f64 {
+    let chance = |x: f64| law.density(x).unwrap_or_else(|| law.tails(x).below - law.tails(x - 1.0).below);
+    values.iter().map(|&x| chance(x).ln()).sum()
+}
+
+#[test]
+fn samples_quantiles_tails_and_densities_agree() {
+    for law in LAWS {
+        let sample = law.sample(4000, &mut Rng::with_seed(4));
+        assert!(sample.is_sorted());
+        assert!(kolmogorov::tail(Statistics::of(&sample, &law, 1).ks, 4000) > 0.01, "{law:?}");
+        for p in [0.001, 0.3, 0.5, 0.99] {
+            let x = law.quantile(p);
+            let Some(density) = law.density(x) else {
+                assert!(law.tails(x - 1.0).below < p && p <= law.tails(x).below);
+                continue;
+            };
+            assert_near(law.tails(x).below, p, 1e-9);
+            assert_near(2e-7 / (law.quantile(p + 1e-7) - law.quantile(p - 1e-7)), density, 1e-5);
+        }
+    }
+}
+
+#[test]
+fn no_nearby_parameters_are_likelier_than_the_estimates() {
+    let mut rng = Rng::with_seed(5);
+    for law in LAWS {
+        for (family, n) in families(&law).flat_map(|family| [(family, 8), (family, 200)]) {
+            let sample = law.sample(n, &mut rng);
+            let fitted = estimate::likeliest(&family, &sample).unwrap();
+            for ((_, given), found) in family.parameters().into_iter().zip(fitted.parameters()) {
+                assert!(given.is_none_or(|given| given == found));
+            }
+            let best = log_likelihood(&fitted, &sample);
+            assert!(best.is_finite() && best >= log_likelihood(&law, &sample) - 1e-9, "{family:?} {fitted:?}");
+            for (name, factor) in family.estimated().into_iter().flat_map(|name| [(name, 0.9999), (name, 1.0001)]) {
+                let mut moved = serde_json::to_value(fitted).unwrap();
+                moved[name] = (moved[name].as_f64().unwrap() * factor).into();
+                let moved = estimate::likeliest(&serde_json::from_value(moved).unwrap(), &sample);
+                assert!(moved.is_none_or(|moved| log_likelihood(&moved, &sample) <= best + 1e-9), "{family:?} {name}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_small_sample_gets_the_likeliest_of_all_modes() {
+    let mut rng = Rng::with_seed(6);
+    for _ in 0..30 {
+        let sample = LAWS[8].sample(rng.usize(5..=30), &mut rng);
+        let likelihood = |mode| log_likelihood(&triangular::likeliest(&sample, None, mode, None).unwrap(), &sample);
+        assert!(sample.iter().all(|&mode| likelihood(Some(mode)) <= likelihood(None) + 1e-9));
+    }
+}
+
+/// The share of `trials` samples of a true law that each of the three tests rejects.
+fn false_alarms(law: &Law, family: &Distribution, n: usize, alpha: f64, trials: u32) -> [f64; 3] {
+    let mut rng = Rng::with_seed(7);
+    let mut rejected = [0.0; 3];
+    for _ in 0..trials {
+        let sample = law.sample(n, &mut rng);
+        // No p is close to an alpha of 9, which keeps the bootstrap at its first size.
+        let battery = Battery::run(&sample, family, &estimate::likeliest(family, &sample).unwrap(), 9.0, |_| {});
+        for (count, test) in rejected.iter_mut().zip([battery.ks, battery.anderson_darling, battery.chi_squared]) {
+            *count += f64::from(test.and_then(|test| test.p).is_some_and(|p| p <= alpha));
+        }
+    }
+    rejected.map(|count| count / f64::from(trials))
+}
+
+#[test]
+fn true_laws_are_rejected_at_about_alpha() {
+    for law in &LAWS[..10] {
+        let rates = false_alarms(law, &families(law).next().unwrap(), 40, 0.1, 400);
+        assert!(rates.iter().all(|rate| (0.055..0.145).contains(rate)), "{law:?} {rates:?}");
+    }
+}
+
+/// Tables that ignore the estimate would reject about 3% here.
+#[test]
+fn so_are_they_with_estimated_parameters() {
+    let [ks, anderson_darling, _] = false_alarms(&LAWS[0], &families(&LAWS[0]).last().unwrap(), 8, 0.3, 150);
+    assert!((0.2..0.4).contains(&ks) && (0.2..0.4).contains(&anderson_darling), "{ks} {anderson_darling}");
+}
+
+#[test]
+fn the_histogram_accounts_for_every_value() {
+    let odd = [vec![0.3], vec![5.0; 9], vec![-1e300, 0.0, 1e300], vec![1e15, 1e15 + 0.125], vec![0.0, 5e-324]];
+    let drawn = LAWS.map(|law| (law.sample(1000, &mut Rng::with_seed(8)), law));
+    for (sorted, law) in drawn.into_iter().chain(odd.into_iter().flat_map(|odd| LAWS.map(|law| (odd.clone(), law)))) {
+        let (n, discrete) = (sorted.len() as u64, law.density(1.0).is_none());
+        let picture = serde_json::to_value(Fitted { sorted, law: Some(law), discrete, unit: None }.picture()).unwrap();
+        let bars = picture["bars"].as_array().unwrap();
+        let shown: u64 = bars.iter().map(|bar| bar["observed"].as_u64().unwrap()).sum();
+        assert!(bars.len() <= 64 && shown as f64 >= 0.9 * n as f64, "{law:?} {picture}");
+        assert_eq!(shown + picture["beyond"].as_u64().unwrap(), n);
+        assert_eq!(picture.to_string().matches("null").count(), 1, "only the unit is undefined: {picture}");
+    }
+}
