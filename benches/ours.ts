@@ -16,7 +16,8 @@ let memory: WebAssembly.Memory | undefined;
 const { instantiate } = WebAssembly;
 WebAssembly.instantiate = (async (bytes: BufferSource, imports?: WebAssembly.Imports) => {
   const started = await instantiate(bytes, imports);
-  memory = started.instance.exports.memory as WebAssembly.Memory;
+  // Node starts wasm of its own, from compiled modules, and those give no `instance`.
+  memory = (started.instance?.exports.memory as WebAssembly.Memory | undefined) ?? memory;
   return started;
 }) as typeof instantiate;
 
