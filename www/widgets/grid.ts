@@ -33,6 +33,8 @@ export interface GridOptions<Row> {
   columns: readonly GridColumn<Row>[];
   /** A new row, given the rows so far. */
   blank(rows: readonly Row[]): Row;
+  /** Replaces the plain removal, for rows that something else refers to. */
+  remove?(index: number): void;
 }
 
 export function grid<Row>(list: Field<Row[]>, options: GridOptions<Row>): View {
@@ -51,7 +53,8 @@ export function grid<Row>(list: Field<Row[]>, options: GridOptions<Row>): View {
   function remove(event: Event, index: number): void {
     if (index === list.length - 1)
       (event.target as Element).closest(".grid")?.querySelector<HTMLElement>(":scope > .toolbar button")?.focus();
-    list.item(index).set(undefined);
+    if (options.remove) options.remove(index);
+    else list.item(index).set(undefined);
   }
 
   const line = (index: number): View => {

@@ -47,7 +47,8 @@ export function describePlace({ path, file, line, column }: Place): string {
   return file ? inFile : [inPlan.join(" › "), inFile].filter(Boolean).join(", ");
 }
 
-function reveal({ path, file, line }: Place, session: Session, from: Element): void {
+/** Goes to a place, and puts the cursor in its field. `from` is any element of the page. */
+export function reveal({ path, file, line }: Place, session: Session, from: Element): void {
   const root = from.getRootNode() as ParentNode;
   const study = path.match(/^\/studies\/(\d+)/)?.[1];
   const isAboutFile = file && session.doc.data.has(file) && (line || !/\/(column|time|where)\b/.test(path));
