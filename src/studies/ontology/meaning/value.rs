@@ -1,0 +1,168 @@
+//! Properties and their values, in one form however a file states them.
+//!
+//! `:Node :queueLength 10` and a restriction to the value 10 are the same [`Fact`].
+
+use std::rc::Rc;
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use super::Fact;
+use super::index::Index;
+use crate::Problem;
+use crate::studies::ontology::graph::{Node, Statement, Term};
+use crate::studies::ontology::hierarchy::Class;
+use crate::studies::ontology::{limits, vocabulary as v};
+
+/// Deeper parts of a value are shown as an ellipsis.
+const DEEPEST: usize = 24;
+/// Blank nodes that are used twice could make values exponentially longer than their file.
+const PARTS_A_STATEMENT: usize = 4;
+
+#[derive(Clone)]
+pub enum Value {
+    Word(&'static str),
+    Text(Rc<str>),
+    Class(Class),
+    /// By its place in [`super::Ontology::others`].
+    Other(u32),
+    /// Parts in order: `at most 2 Port`.
+    Phrase(Rc<[Value]>),
+    /// Parts in no order, and what joins them: `Router or Switch`.
+    Set(&'static str, Rc<[Value]>),
+}
+
+impl Value {
+    fn phrase(parts: impl IntoIterator<Item = Self>) -> Self {
+        Self::Phrase(parts.into_iter().collect())
+    }
+
+    fn after(self, word: &'static str) -> Self {
+        Self::phrase([Self::Word(word), self])
+    }
+}
+
+pub struct Phrasing<'a> {
+    index: &'a Index<'a>,
+    class_of: Vec<Option<Class>>,
+    pub others: IndexSet<Term, FxBuildHasher>,
+    pub has_cut: bool,
+    parts_left: usize,
+}
+
+impl<'a> Phrasing<'a> {
+    /// `class_of` gives each term's class, if it is one.
+    pub fn new(index: &'a Index<'a>, class_of: Vec<Option<Class>>) -> Self {
+        let parts_left = 100_000 + PARTS_A_STATEMENT * index.graph.statements.len();
+        Self { index, class_of, others: IndexSet::default(), has_cut: false, parts_left }
+    }
+
+    pub fn facts(&mut self, conditions: &[(Term, Node)]) -> Result<Vec<Fact>, Problem> {
+        let (index, mut facts) = (self.index, Vec::new());
+        let fact = |class, (property, value)| Fact { class, individual: None, property, value, is_declaration: false };
+        for &(term, condition) in conditions {
+            if let Some(class) = self.class_of[term as usize] {
+                let said =
+                    self.restriction(condition, 0).unwrap_or_else(|| (Value::Word("is"), self.value(condition, 0)));
+                facts.push(fact(class, said));
+            }
+        }
+        for statement @ &Statement { subject, predicate, object } in &index.graph.statements {
+            match (self.class(subject), predicate, self.class(object)) {
+                (Some(class), ..) if !v::is_known(predicate) => facts.push(fact(class, self.said(statement, 0))),
+                (_, v::DOMAIN, Some(class)) => {
+                    let range =
+                        index.object(subject, v::RANGE).map_or(Value::Word("value"), |range| self.value(range, 0));
+                    facts.push(Fact {
+                        is_declaration: true,
+                        ..fact(class, (self.value(subject, 0), range.after("any")))
+                    });
+                }
+                (None, v::TYPE, Some(class)) if matches!(subject, Node::Named(_)) => {
+                    let individual = self.value(subject, 0);
+                    for statement in index.about(subject).filter(|statement| !v::is_known(statement.predicate)) {
+                        facts.push(Fact {
+                            individual: Some(individual.clone()),
+                            ..fact(class, self.said(statement, 0))
+                        });
+                    }
+                    facts.push(fact(class, (Value::Word("individuals"), individual)));
+                }
+                _ => {}
+            }
+            limits::STATEMENTS.check(facts.len())?;
+        }
+        Ok(facts)
+    }
+
+    fn class(&self, node: Node) -> Option<Class> {
+        if let Node::Named(term) = node { self.class_of[term as usize] } else { None }
+    }
+
+    fn said(&mut self, statement: &Statement, depth: usize) -> (Value, Value) {
+        (self.value(Node::Named(statement.predicate), depth), self.value(statement.object, depth))
+    }
+
+    /// The property and value of a restriction, or of its complement.
+    fn restriction(&mut self, node: Node, depth: usize) -> Option<(Value, Value)> {
+        let index = self.index;
+        let negated = index.object(node, v::COMPLEMENT_OF);
+        let node = negated.unwrap_or(node);
+        let property = index.object(node, v::ON_PROPERTY)?;
+        let of = index.object(node, v::ON_CLASS).or(index.object(node, v::ON_DATA_RANGE));
+        let value = index.about(node).find_map(|statement| {
+            let word = match statement.predicate {
+                v::HAS_VALUE | v::SOME => return Some(self.value(statement.object, depth + 1)),
+                v::HAS_SELF => return Some(Value::Word("itself")),
+                v::ONLY => "only",
+                v::EXACTLY | v::EXACTLY_OF => "exactly",
+                v::AT_LEAST | v::AT_LEAST_OF => "at least",
+                v::AT_MOST | v::AT_MOST_OF => "at most",
+                _ => return None,
+            };
+            let parts = [Some(statement.object), of.filter(|&of| of != Node::Named(v::THING))].into_iter().flatten();
+            Some(Value::phrase([Value::Word(word)].into_iter().chain(parts.map(|part| self.value(part, depth + 1)))))
+        })?;
+        Some((self.value(property, depth + 1), if negated.is_some() { value.after("not") } else { value }))
+    }
+
+    fn value(&mut self, node: Node, depth: usize) -> Value {
+        self.parts_left = self.parts_left.saturating_sub(1);
+        match node {
+            Node::Literal(literal) => Value::Text(self.index.graph.literals[literal as usize].text.clone()),
+            Node::Named(term) => {
+                self.class(node).map_or_else(|| Value::Other(self.others.insert_full(term).0 as u32), Value::Class)
+            }
+            Node::Blank(_) if depth >= DEEPEST || self.parts_left == 0 => {
+                self.has_cut = true;
+                Value::Word("…")
+            }
+            Node::Blank(_) => self.nameless(node, depth),
+        }
+    }
+
+    fn nameless(&mut self, node: Node, depth: usize) -> Value {
+        if let Some((property, value)) = self.restriction(node, depth) {
+            return Value::phrase([property, value]);
+        }
+        let (index, depth) = (self.index, depth + 1);
+        let mut items = |list| index.list(list).map(|item| self.value(item, depth)).collect();
+        for &Statement { predicate, object, .. } in index.about(node) {
+            return match predicate {
+                v::INTERSECTION_OF => Value::Set(" and ", items(object)),
+                v::UNION_OF | v::ONE_OF => Value::Set(" or ", items(object)),
+                v::FIRST => Value::Phrase(items(node)),
+                v::WITH_RESTRICTIONS => {
+                    let facets = Value::Set(" and ", items(object));
+                    let datatype = index.object(node, v::ON_DATATYPE).map(|datatype| self.value(datatype, depth));
+                    Value::phrase(datatype.into_iter().chain([facets]))
+                }
+                v::COMPLEMENT_OF | v::DATATYPE_COMPLEMENT_OF => self.value(object, depth).after("not"),
+                v::INVERSE_OF => self.value(object, depth).after("inverse of"),
+                _ => continue,
+            };
+        }
+        let said = index.about(node).filter(|statement| !v::is_known(statement.predicate));
+        Value::Set(", ", said.map(|statement| Value::phrase(<[Value; 2]>::from(self.said(statement, depth)))).collect())
+    }
+}

@@ -1,0 +1,115 @@
+//! Unmatched classes that may be the same. They are suggested, never applied.
+
+use std::collections::BTreeMap;
+
+use schemars::JsonSchema;
+use serde::Serialize;
+
+use super::comparison::{Comparison, MODEL, SYSTEM};
+use super::hierarchy::{Class, Lists};
+use super::matching::Directory;
+use super::names::folded;
+
+const MOST_SUGGESTED: usize = 100;
+/// Spellings are compared with their neighbours in sorted order, as many as keep to about this many comparisons.
+const COMPARISONS: usize = 100_000;
+const LEAST_LIKENESS: f64 = 0.75;
+
+#[derive(Serialize, JsonSchema)]
+pub struct OntologyNearMatch {
+    /// The system's class and the model's.
+    classes: [Class; 2],
+    /// The rule that would make them one.
+    synonym: [String; 2],
+    reason: Reason,
+}
+
+/// The strongest first.
+#[derive(Clone, Copy, PartialEq, PartialOrd, Serialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+#[schemars(rename = "OntologyNearReason")]
+enum Reason {
+    Spelling,
+    /// The same parents and children, and no other unmatched class has them.
+    Place,
+}
+
+pub fn near_matches(comparison: &Comparison) -> Vec<OntologyNearMatch> {
+    let unmatched = |side| {
+        comparison.classes().filter(move |&class| comparison.is_only_in(side, class)).map(move |class| (side, class))
+    };
+    let unmatched: Vec<(usize, Class)> = unmatched(SYSTEM).chain(unmatched(MODEL)).collect();
+    let by_spelling = by_spelling(comparison, &unmatched).into_iter().map(|classes| (classes, Reason::Spelling));
+    let by_place = by_place(comparison, &unmatched).into_iter().map(|classes| (classes, Reason::Place));
+
+    let directories = comparison.sides.each_ref().map(|side| Directory::new(&side.ontology.classes));
+    let reference = |side: usize, class| {
+        let entity = comparison.entity(class);
+        let is_unique = directories[side].find(entity.name()).len() == 1;
+        entity.iris().next().filter(|_| !is_unique).unwrap_or(entity.name()).to_owned()
+    };
+    let mut is_taken = vec![false; comparison.hierarchies[SYSTEM].size()];
+    let free = by_spelling.chain(by_place).filter(|(classes, _)| {
+        let are_free = classes.iter().all(|&class| !is_taken[class as usize]);
+        classes.iter().for_each(|&class| is_taken[class as usize] |= are_free);
+        are_free
+    });
+    let suggest = |(classes, reason): ([Class; 2], _)| OntologyNearMatch {
+        classes,
+        synonym: [SYSTEM, MODEL].map(|side| reference(side, classes[side])),
+        reason,
+    };
+    free.take(MOST_SUGGESTED).map(suggest).collect()
+}
+
+/// The most alike first.
+fn by_spelling(comparison: &Comparison, unmatched: &[(usize, Class)]) -> Vec<[Class; 2]> {
+    let spelling =
+        |&(side, class): &(usize, Class)| (folded(comparison.label(class)).chars().take(48).collect(), side, class);
+    let mut spellings: Vec<(Vec<char>, usize, Class)> = unmatched.iter().map(spelling).collect();
+    let reach = (COMPARISONS / spellings.len().max(1)).max(2);
+    let mut alike = Vec::new();
+    // Forward and then backward, so that a slip in the first letter is found too.
+    for _ in 0..2 {
+        spellings.sort_unstable();
+        for (position, (ours, side, class)) in spellings.iter().enumerate() {
+            for (theirs, _, other) in spellings[position + 1..].iter().take(reach).filter(|other| other.1 != *side) {
+                let classes = if *side == SYSTEM { [*class, *other] } else { [*other, *class] };
+                alike.extend(
+                    Some((likeness(ours, theirs), classes)).filter(|&(likeness, _)| likeness >= LEAST_LIKENESS),
+                );
+            }
+        }
+        spellings.iter_mut().for_each(|(spelling, ..)| spelling.reverse());
+    }
+    alike.sort_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
+    alike.into_iter().map(|(_, classes)| classes).collect()
+}
+
+/// From 0 to 1. Names with different numbers, as Node5 and Node6, are not alike at all.
+fn likeness(one: &[char], other: &[char]) -> f64 {
+    let longer = one.len().max(other.len()).max(1) as f64;
+    let is_digit = |c: &&char| c.is_ascii_digit();
+    if one.len().abs_diff(other.len()) as f64 > (1.0 - LEAST_LIKENESS) * longer
+        || !one.iter().filter(is_digit).eq(other.iter().filter(is_digit))
+    {
+        return 0.0;
+    }
+    1.0 - strsim::osa_distance(&String::from_iter(one), &String::from_iter(other)) as f64 / longer
+}
+
+fn by_place(comparison: &Comparison, unmatched: &[(usize, Class)]) -> Vec<[Class; 2]> {
+    let children = comparison.hierarchies.each_ref().map(|hierarchy| {
+        let links = hierarchy.links().filter(|&(class, _)| comparison.is_shared(class));
+        Lists::new(hierarchy.size(), links.map(|(class, parent)| (parent, class)).collect())
+    });
+    let mut places: BTreeMap<_, [Vec<Class>; 2]> = BTreeMap::new();
+    for &(side, class) in unmatched {
+        let place = (comparison.hierarchies[side].parents(class), children[side].of(class));
+        if !(place.0.is_empty() && place.1.is_empty()) {
+            places.entry(place).or_default()[side].push(class);
+        }
+    }
+    let alone = places.into_values().filter(|classes| classes.iter().all(|of_side| of_side.len() == 1));
+    alone.map(|classes| classes.map(|of_side| of_side[0])).collect()
+}

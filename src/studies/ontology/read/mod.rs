@@ -1,0 +1,87 @@
+//! From a file in any of nine formats to a [`Graph`]. Nothing is ever fetched.
+
+mod axioms;
+mod entities;
+mod functional;
+mod json_ld;
+mod obo;
+mod outline;
+mod owl_xml;
+mod rdf_xml;
+mod sniff;
+mod table;
+#[cfg(test)]
+mod tests;
+mod turtle;
+mod xml;
+
+use std::fmt::Display;
+
+pub use sniff::is_ontology;
+
+use self::sniff::Syntax;
+use super::graph::Graph;
+use crate::Problem;
+use crate::input::File;
+
+/// What relative IRIs are resolved against, where a file names no base of its own.
+const DEFAULT_BASE: &str = "file:///";
+
+pub struct Document {
+    pub graph: Graph,
+    pub source: Source,
+}
+
+/// How a file was read.
+#[derive(Clone)]
+pub struct Source {
+    /// As a person would name it.
+    pub format: &'static str,
+    pub warnings: Vec<Problem>,
+}
+
+pub fn read(file: &File) -> Result<Document, Problem> {
+    let head = sniff::head(file);
+    let (mut graph, mut warnings) = (Graph::new(), Vec::new());
+    let format = match sniff::syntax(&head) {
+        Syntax::Xml => xml::read(&file.text_declared_as(sniff::declared_encoding(&head))?, &mut graph)?,
+        Syntax::Turtle => turtle::read(&file.text()?, &mut graph).map(|()| "Turtle or N-Triples")?,
+        Syntax::JsonLd => json_ld::read(&file.text()?, &mut graph).map(|()| "JSON-LD")?,
+        Syntax::Functional => functional::read(&file.text()?, &mut graph).map(|()| "OWL functional syntax")?,
+        Syntax::Obo => obo::read(&file.text()?, &mut graph).map(|()| "OBO")?,
+        Syntax::Outline => outline::read(&file.text()?, &mut graph).map(|()| "an outline")?,
+        Syntax::Table => table::read(&*file.table()?, &mut graph, &mut warnings).map(|()| "a table")?,
+        Syntax::Other(what) => return Err(not_an_ontology(what)),
+    };
+    let warnings = warnings.into_iter().map(|warning| warning.in_file(file.name())).collect();
+    Ok(Document { graph, source: Source { format, warnings } })
+}
+
+fn not_an_ontology(what: impl Display) -> Problem {
+    let formats = "RDF/XML, Turtle, N-Triples, JSON-LD, OWL/XML, OWL functional syntax, OBO, \
+        a table with columns named class and parent, or an indented outline";
+    Problem::error("not_an_ontology", format!("This file is {what}. Give an ontology as {formats}."))
+}
+
+/// `fault` is a clause that says what was found.
+fn malformed(format: &str, fault: impl Display) -> Problem {
+    let fault = fault.to_string();
+    let fault: String = fault.trim_end_matches('.').chars().take(200).collect();
+    Problem::error("malformed_ontology", format!("This is not valid {format}: {fault}. Mend it, or export it again."))
+}
+
+/// The line, from 1, that holds a byte of a text.
+fn line_at(text: &str, offset: usize) -> usize {
+    let before = &text.as_bytes()[..offset.min(text.trim_end().len())];
+    1 + memchr::memchr_iter(line_end(text) as u8, before).count()
+}
+
+/// Lines with their numbers from 1. They may keep a carriage return at their end.
+fn numbered_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    (1..).zip(text.split(line_end(text)))
+}
+
+/// Old Macintosh programs end lines with a carriage return alone.
+fn line_end(text: &str) -> char {
+    if text.contains('\n') { '\n' } else { '\r' }
+}

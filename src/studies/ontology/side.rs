@@ -1,0 +1,101 @@
+//! From a side in the plan to its ontology.
+
+use std::rc::Rc;
+
+use super::graph::Graph;
+use super::meaning::Ontology;
+use super::plan::OntologySide;
+use super::read::{Source, read};
+use crate::Problem;
+use crate::engine::Context;
+use crate::words::{list, quoted};
+
+pub struct Side {
+    pub ontology: Ontology,
+    /// One for each file.
+    pub sources: Vec<Source>,
+}
+
+impl OntologySide {
+    /// `who` is `system` or `model`.
+    pub fn load(&self, who: &str, cx: &mut Context) -> Result<Rc<Side>, Problem> {
+        let side = match self {
+            Self::File { file } => cx.at("file", |cx| load_file(file, cx))?,
+            Self::Files { files } => load_files(files, cx)?,
+            _ => Rc::new(Side { ontology: Ontology::of(&self.typed_graph()?)?, sources: Vec::new() }),
+        };
+        let Ontology { classes, missing_imports, has_cut_values, .. } = &side.ontology;
+        if classes.is_empty() {
+            return Err(self.no_classes(who, &side));
+        }
+        side.sources.iter().flat_map(|source| &source.warnings).for_each(|warning| cx.report(warning.clone()));
+        if !missing_imports.is_empty() {
+            let imports = list(missing_imports.iter().map(|iri| quoted(iri)), "and");
+            let message = format!(
+                "The {who} imports {imports}. Nothing is ever fetched, so imported classes are left out. \
+                 Add the imported files to this side."
+            );
+            cx.report(Problem::warning("missing_import", message));
+        }
+        if *has_cut_values {
+            let message = format!(
+                "Some property values of the {who} are circular or nested very deeply. They were compared only \
+                 up to the \"…\", so check them by eye."
+            );
+            cx.report(Problem::warning("value_cut", message));
+        }
+        Ok(side)
+    }
+
+    /// What is written in the plan itself, which for files is nothing.
+    pub fn typed_graph(&self) -> Result<Graph, Problem> {
+        let mut graph = Graph::new();
+        match self {
+            Self::Interview { interview } => return interview.graph().map_err(|problem| problem.under("interview")),
+            Self::Classes { classes } => {
+                for (name, parents) in classes {
+                    if name.trim().is_empty() {
+                        return Err(Problem::error("missing_class", "A class has no name. Name it.").under("classes"));
+                    }
+                    let class = graph.class(name)?;
+                    parents.iter().try_for_each(|parent| graph.add_parent(class, parent))?;
+                }
+            }
+            Self::File { .. } | Self::Files { .. } => {}
+        }
+        Ok(graph)
+    }
+
+    fn no_classes(&self, who: &str, side: &Side) -> Problem {
+        let cure = match (self, side.sources.first()) {
+            _ if !side.ontology.deprecated.is_empty() => " that are not deprecated. Give a current release".to_owned(),
+            (_, Some(source)) => format!(" in its file, which was read as {}. Check the file", source.format),
+            (Self::Interview { .. }, _) => " yet. Name at least one kind of element".to_owned(),
+            _ => " yet. Add at least one".to_owned(),
+        };
+        let problem = Problem::error("no_classes", format!("The {who} has no classes{cure}."));
+        if let Self::File { file } = self { problem.in_file(file).under("file") } else { problem }
+    }
+}
+
+/// A file that stands alone is kept as its ontology, and its larger graph is let go.
+fn load_file(name: &str, cx: &mut Context) -> Result<Rc<Side>, Problem> {
+    cx.file(name)?.parsed(|file| {
+        let document = read(file)?;
+        Ok(Side { ontology: Ontology::of(&document.graph)?, sources: vec![document.source] })
+    })
+}
+
+fn load_files(names: &[String], cx: &mut Context) -> Result<Rc<Side>, Problem> {
+    let (mut graph, mut sources) = (Graph::new(), Vec::new());
+    for (position, name) in names.iter().enumerate() {
+        let document = cx.at(format!("files/{position}"), |cx| cx.file(name)?.parsed(read))?;
+        if document.graph.statements.is_empty() {
+            let warning = Problem::warning("no_classes", "This file says nothing about any class. Check the file.");
+            cx.report(warning.in_file(name).under(format!("files/{position}")));
+        }
+        graph.merge(&document.graph)?;
+        sources.push(document.source.clone());
+    }
+    Ok(Rc::new(Side { ontology: Ontology::of(&graph)?, sources }))
+}

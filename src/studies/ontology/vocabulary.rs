@@ -1,0 +1,89 @@
+//! The terms of RDF and OWL that the study understands. Every graph gives them the same numbers.
+
+use super::graph::Term;
+
+pub const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
+pub const RDFS: &str = "http://www.w3.org/2000/01/rdf-schema#";
+pub const OWL: &str = "http://www.w3.org/2002/07/owl#";
+pub const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
+pub const OBO: &str = "http://purl.obolibrary.org/obo/";
+const SKOS: &str = "http://www.w3.org/2004/02/skos/core#";
+
+/// The prefixes that OWL's own syntaxes may use undeclared.
+pub const STANDARD_PREFIXES: [(&str, &str); 4] = [("owl", OWL), ("rdf", RDF), ("rdfs", RDFS), ("xsd", XSD)];
+
+macro_rules! vocabulary {
+    ($($name:ident = $namespace:ident $local:literal,)+) => {
+        #[allow(non_camel_case_types, clippy::upper_case_acronyms, reason = "named after the constants")]
+        enum Position { $($name),+ }
+        $(pub const $name: Term = Position::$name as Term;)+
+        pub const KNOWN: &[(&str, &str)] = &[$(($namespace, $local)),+];
+    };
+}
+
+vocabulary! {
+    TYPE = RDF "type",
+    FIRST = RDF "first",
+    REST = RDF "rest",
+    NIL = RDF "nil",
+    LABEL = RDFS "label",
+    PREFERRED_LABEL = SKOS "prefLabel",
+    SUBCLASS_OF = RDFS "subClassOf",
+    DOMAIN = RDFS "domain",
+    RANGE = RDFS "range",
+    RDFS_CLASS = RDFS "Class",
+    DATATYPE = RDFS "Datatype",
+    CLASS = OWL "Class",
+    THING = OWL "Thing",
+    NOTHING = OWL "Nothing",
+    ONTOLOGY = OWL "Ontology",
+    VERSION_IRI = OWL "versionIRI",
+    IMPORTS = OWL "imports",
+    DEPRECATED = OWL "deprecated",
+    DEPRECATED_CLASS = OWL "DeprecatedClass",
+    EQUIVALENT_CLASS = OWL "equivalentClass",
+    INTERSECTION_OF = OWL "intersectionOf",
+    UNION_OF = OWL "unionOf",
+    COMPLEMENT_OF = OWL "complementOf",
+    DATATYPE_COMPLEMENT_OF = OWL "datatypeComplementOf",
+    ONE_OF = OWL "oneOf",
+    INVERSE_OF = OWL "inverseOf",
+    ON_PROPERTY = OWL "onProperty",
+    HAS_VALUE = OWL "hasValue",
+    HAS_SELF = OWL "hasSelf",
+    SOME = OWL "someValuesFrom",
+    ONLY = OWL "allValuesFrom",
+    EXACTLY = OWL "cardinality",
+    AT_LEAST = OWL "minCardinality",
+    AT_MOST = OWL "maxCardinality",
+    EXACTLY_OF = OWL "qualifiedCardinality",
+    AT_LEAST_OF = OWL "minQualifiedCardinality",
+    AT_MOST_OF = OWL "maxQualifiedCardinality",
+    ON_CLASS = OWL "onClass",
+    ON_DATA_RANGE = OWL "onDataRange",
+    ON_DATATYPE = OWL "onDatatype",
+    WITH_RESTRICTIONS = OWL "withRestrictions",
+}
+
+pub fn is_known(term: Term) -> bool {
+    (term as usize) < KNOWN.len()
+}
+
+/// Whether a property tells of the document (comments, authors, dates) and not of the thing described.
+pub fn is_bookkeeping(iri: &str) -> bool {
+    const NAMESPACES: [&str; 12] = [
+        RDFS,
+        OWL,
+        SKOS,
+        "http://purl.org/dc/",
+        "http://www.geneontology.org/formats/oboInOwl#",
+        "http://purl.obolibrary.org/obo/IAO_",
+        "http://purl.obolibrary.org/obo/OMO_",
+        "http://www.w3.org/ns/prov#",
+        "http://www.w3.org/2003/06/sw-vocab-status/",
+        "http://protege.stanford.edu/",
+        "http://purl.org/vocab/vann/",
+        "http://purl.org/pav/",
+    ];
+    NAMESPACES.iter().any(|namespace| iri.starts_with(namespace))
+}
