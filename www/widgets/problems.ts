@@ -47,13 +47,13 @@ export function describePlace({ path, file, line, column }: Place): string {
   return file ? inFile : [inPlan.join(" › "), inFile].filter(Boolean).join(", ");
 }
 
-/** Goes to a place, and puts the cursor in its field. `from` is any element of the page. */
-export /** Which item of the list at `path` is being shown, if one was chosen. */
+/** Which item of the list at `path` is being shown, if one was chosen. */
 export function shownItem(session: Session, path: string): Local<number | undefined> {
   return session.local<number | undefined>(`item of ${path}`, undefined);
 }
 
-function reveal({ path, file, line }: Place, session: Session, from: Element): void {
+/** Goes to a place, and puts the cursor in its field. `from` is any element of the page. */
+export function reveal({ path, file, line }: Place, session: Session, from: Element): void {
   const root = from.getRootNode() as ParentNode;
   const study = path.match(/^\/studies\/(\d+)/)?.[1];
   const isAboutFile = file && session.doc.data.has(file) && (line || !/\/(column|time|where)\b/.test(path));
@@ -61,7 +61,8 @@ function reveal({ path, file, line }: Place, session: Session, from: Element): v
   else if (study) session.go({ page: "study", index: Number(study) });
   else session.go({ page: path.startsWith("/confidence") ? "confidence" : "json" });
   // A form that edits one item of a list at a time turns to the item that is to blame.
-  for (const step of path.matchAll(/\/(\d+)(?=\/|$)/g)) shownItem(session, path.slice(0, step.index)).set(Number(step[1]));
+  for (const step of path.matchAll(/\/(\d+)(?=\/|$)/g))
+    shownItem(session, path.slice(0, step.index)).set(Number(step[1]));
   requestAnimationFrame(() => focusNearest(root, path));
 }
 
