@@ -38,3 +38,8 @@ export function freeName(base: string, taken: Iterable<unknown>): string {
   for (let number = 2; names.has(name); number++) name = `${base}-${number}`;
   return name;
 }
+
+/** A p-value of 0 is only too small to hold. */
+export function formatPValue(p: number | null | undefined): string {
+  return p != null && p < 1e-300 ? "< 1e-300" : formatNumber(p);
+}

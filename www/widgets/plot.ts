@@ -4,6 +4,7 @@ import { html } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import { LightElement, type View } from "./element.ts";
+import { formatNumber } from "./format.ts";
 
 export interface Chart {
   /** What the chart shows, for those who cannot see it. */
@@ -15,6 +16,12 @@ export interface Chart {
 
 export function plot(chart: Chart): View {
   return html`<simcred-plot .chart=${chart}></simcred-plot>`;
+}
+
+/** An axis `length` pixels long, whose ticks stay legible for huge, tiny and nearly equal values. */
+export function numberAxis(length: number, label?: string | null) {
+  const tickFormat = (value: number): string => formatNumber(value, 14);
+  return { label, labelAnchor: "center", labelArrow: "none", ticks: length / 110, tickFormat } as const;
 }
 
 /** A chart as an element, for `figure`'s `asSvg`. */
