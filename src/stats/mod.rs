@@ -14,7 +14,7 @@ pub mod special;
 mod two_samples;
 mod welch;
 
-pub use moments::Summary;
+pub use moments::{Summary, serial_dependence};
 pub use two_samples::TwoSamples;
 pub use welch::Welch;
 

@@ -48,6 +48,19 @@ impl Summary {
     }
 }
 
+/// The correlation of each value with the next, if it is too strong for independent values and
+/// large enough to matter: at 0.2, a mean's true standard error is a fifth more than the computed one.
+/// Sorted values have lost their order, and tell nothing.
+pub fn serial_dependence(values: &[f64], summary: &Summary) -> Option<f64> {
+    if values.is_sorted() || values.iter().rev().is_sorted() {
+        return None;
+    }
+    let (n, standardized) = (values.len() as f64, |x: f64| (x - summary.mean) / summary.sd);
+    let correlation =
+        values.windows(2).map(|pair| standardized(pair[0]) * standardized(pair[1])).sum::<f64>() / (n - 1.0);
+    (correlation > 0.2 && correlation * n.sqrt() > 3.0).then_some(correlation)
+}
+
 /// A sum that carries each addition's rounding error along (Knuth's two-sum).
 fn compensated_sum(values: impl Iterator<Item = f64>) -> f64 {
     let (sum, lost) = values.fold((0.0, 0.0), |(sum, lost): (f64, f64), value| {
@@ -85,6 +98,15 @@ mod tests {
     #[test]
     fn large_values_that_cancel_leave_the_small_one() {
         assert_eq!(Summary::of(&[1e17, 3.0, -1e17]).mean, 1.0);
+    }
+
+    #[test]
+    fn a_drifting_series_is_told_from_noise() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let noise: Vec<f64> = (0..2000).map(|_| rng.f64()).collect();
+        let smoothed: Vec<f64> = noise.windows(2).map(|pair| pair[0] + pair[1]).collect();
+        assert_eq!(serial_dependence(&noise, &Summary::of(&noise)), None);
+        assert_near(serial_dependence(&smoothed, &Summary::of(&smoothed)).unwrap(), 0.5, 0.1);
     }
 
     #[test]

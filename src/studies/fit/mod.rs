@@ -2,6 +2,7 @@
 
 mod battery;
 mod bootstrap;
+mod candidates;
 mod distribution;
 mod estimate;
 mod judge;
@@ -19,10 +20,11 @@ use super::{Outcome, Study, no_evidence};
 use crate::engine::Context;
 use crate::input::{Observations, Sample, Side};
 use crate::plan::values::Probability;
-use crate::stats::Summary;
+use crate::stats::{Summary, serial_dependence};
 use crate::{Problem, Verdict};
 use battery::{Battery, FitTest};
 use bootstrap::Bootstrap;
+use candidates::FitCandidate;
 use distribution::Distribution;
 use law::Law;
 use picture::{FitPicture, Fitted};
@@ -68,12 +70,15 @@ pub struct FitFindings {
 #[serde(tag = "ask", rename_all = "snake_case")]
 pub enum Query {
     Picture,
+    /// Every family's best fit to the sample, the closest first.
+    Candidates,
 }
 
 #[derive(Serialize, JsonSchema)]
 #[serde(tag = "ask", rename_all = "snake_case")]
 pub enum Answer {
-    Picture(FitPicture),
+    Picture { picture: FitPicture },
+    Candidates { candidates: Vec<FitCandidate> },
 }
 
 impl Study for FitStudy {
@@ -111,8 +116,12 @@ impl Study for FitStudy {
         Ok(Outcome { verdict, score, summary, findings, evidence })
     }
 
-    fn answer(&self, fitted: Option<&Fitted>, _: Query, _: &mut Context) -> Result<Answer, Problem> {
-        Ok(Answer::Picture(fitted.ok_or_else(no_evidence)?.picture()))
+    fn answer(&self, fitted: Option<&Fitted>, query: Query, _: &mut Context) -> Result<Answer, Problem> {
+        let fitted = fitted.ok_or_else(no_evidence)?;
+        Ok(match query {
+            Query::Picture => Answer::Picture { picture: fitted.picture() },
+            Query::Candidates => Answer::Candidates { candidates: candidates::ranked(&fitted.sorted) },
+        })
     }
 }
 
@@ -126,6 +135,13 @@ impl FitStudy {
         if values.iter().any(|value| value.abs() > MAX_VALUE) {
             let message = format!("The sample has values beyond {MAX_VALUE:e}. Give them in a larger unit.");
             return Err(Problem::error("too_large", message));
+        }
+        if let Some(correlation) = serial_dependence(&values, &observations.summary) {
+            let message = format!(
+                "Each value follows the one before (correlation {correlation:.2}). The tests assume independent \
+                 values, and a model that draws them independently will miss this, however well they fit."
+            );
+            cx.report(Problem::warning("not_independent", message));
         }
         values.sort_unstable_by(f64::total_cmp);
         judge::inspect(&values, &self.distribution).into_iter().for_each(|warning| cx.report(warning));

@@ -117,6 +117,14 @@ fn so_are_they_with_estimated_parameters() {
 }
 
 #[test]
+fn the_true_family_heads_the_candidates() {
+    for law in [LAWS[2], LAWS[4], LAWS[5], LAWS[8], LAWS[10]] {
+        let ranked = candidates::ranked(&law.sample(20_000, &mut Rng::with_seed(9)));
+        assert_eq!(std::mem::discriminant(&ranked[0].distribution), std::mem::discriminant(&law));
+    }
+}
+
+#[test]
 fn the_histogram_accounts_for_every_value() {
     let odd = [vec![0.3], vec![5.0; 9], vec![-1e300, 0.0, 1e300], vec![1e15, 1e15 + 0.125], vec![0.0, 5e-324]];
     let drawn = LAWS.map(|law| (law.sample(1000, &mut Rng::with_seed(8)), law));

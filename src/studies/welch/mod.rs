@@ -11,7 +11,7 @@ use super::{Outcome, Study, no_evidence};
 use crate::engine::Context;
 use crate::input::{Observations, Sample, Side};
 use crate::plan::values::{Positive, Probability};
-use crate::stats::{Summary, TwoSamples, Welch};
+use crate::stats::{Summary, TwoSamples, Welch, serial_dependence};
 use crate::words::{count, number};
 use crate::{Problem, Verdict};
 use picture::WelchPicture;
@@ -92,7 +92,7 @@ pub enum Query {
 #[derive(Serialize, JsonSchema)]
 #[serde(tag = "ask", rename_all = "snake_case")]
 pub enum Answer {
-    Picture(WelchPicture),
+    Picture { picture: WelchPicture },
 }
 
 impl Study for WelchStudy {
@@ -143,7 +143,7 @@ impl Study for WelchStudy {
     }
 
     fn answer(&self, picture: Option<&WelchPicture>, _: Query, _: &mut Context) -> Result<Answer, Problem> {
-        picture.cloned().map(Answer::Picture).ok_or_else(no_evidence)
+        Ok(Answer::Picture { picture: picture.ok_or_else(no_evidence)?.clone() })
     }
 }
 
@@ -152,6 +152,13 @@ fn load(sample: &Sample, side: Side, field: &str, cx: &mut Context) -> Result<Ob
     cx.at(field, |cx| {
         let mut observations = sample.load(side, cx)?;
         if let Some(values) = &mut observations.values {
+            if let Some(correlation) = serial_dependence(values, &observations.summary) {
+                let message = format!(
+                    "Each of the {field}'s values follows the one before (correlation {correlation:.2}), so the \
+                     interval is too narrow. Give one value from each independent run, or means of long batches."
+                );
+                cx.report(Problem::warning("not_independent", message));
+            }
             values.sort_unstable_by(f64::total_cmp);
         }
         if let n @ ..2 = observations.summary.n {

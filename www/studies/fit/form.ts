@@ -1,0 +1,40 @@
+import type { FitDistribution } from "../../generated/fit.plan.ts";
+import type { View } from "../../widgets/element.ts";
+import { choiceField, numberField } from "../../widgets/fields.ts";
+import { group, remark, row } from "../../widgets/layout.ts";
+import { sampleField } from "../../widgets/sources.ts";
+import type { StudyView } from "../kind.ts";
+import { FAMILIES, type FamilyName, parametersOf } from "./families.ts";
+import { DEFAULT_ALPHA, type Types } from "./types.ts";
+
+export function form(view: StudyView<Types>): View {
+  const { field } = view;
+  const distribution = field.at("distribution");
+  const names = Object.entries(FAMILIES).map(([name, { label }]) => [name as FamilyName, label] as const);
+  const parameters = parametersOf(distribution.value?.name).map(({ key, label, hint }) =>
+    numberField(distribution.as<Record<string, number>>().at(key), label, { placeholder: "Estimate", hint }),
+  );
+  return [
+    sampleField(field.at("sample"), "Sample", { summary: false, placeholder: "Paste the observations" }),
+    group(
+      "What the model draws from",
+      choiceField(distribution.at("name"), "Distribution", names, { onChange: (name) => name && choose(view, name) }),
+      row(...parameters),
+      remark(
+        "Enter a parameter only if it was not taken from this sample. Left empty, it is estimated, and the test allows for that.",
+      ),
+    ),
+    group(
+      "Criterion",
+      row(numberField(field.at("alpha"), "Alpha", { placeholder: DEFAULT_ALPHA, hint: "The significance level" })),
+    ),
+  ];
+}
+
+/** Changes the family. The parameters entered for one are still there on coming back to it. */
+export function choose(view: StudyView<Types>, name: FamilyName): void {
+  const distribution = view.field.at("distribution");
+  const setAside = (family: unknown) => view.local<FitDistribution | undefined>(`parameters of ${family}`, undefined);
+  setAside(distribution.value?.name).set(distribution.value);
+  distribution.set(setAside(name).value ?? { name });
+}

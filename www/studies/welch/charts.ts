@@ -1,0 +1,118 @@
+import { areaY, dot, line, rect, ruleX, ruleY, text } from "@observablehq/plot";
+import type { WelchPicture } from "../../generated/welch.report.ts";
+import type { View } from "../../widgets/element.ts";
+import { figure } from "../../widgets/figure.ts";
+import { formatNumber, formatPercent } from "../../widgets/format.ts";
+import { numberAxis, plot } from "../../widgets/plot.ts";
+import type { Deciding, Report } from "./types.ts";
+
+const SIDES = [
+  { side: "system", label: "System", color: "var(--system)", row: 0 },
+  { side: "model", label: "Model", color: "var(--model)", row: 1 },
+] as const;
+
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
+export function samplesChart(report: Report, picture: WelchPicture | undefined): View {
+  const marks = () =>
+    SIDES.flatMap(({ side, color, row }) => {
+      const { mean, sd } = report[side];
+      // Steps of the golden ratio scatter neighbors evenly, and the same way at every drawing.
+      const y = (_: number, rank: number): number => row - 0.34 + 0.36 * ((rank * GOLDEN_RATIO + 0.5) % 1);
+      const values = picture?.[side] ?? [];
+      const r = values.length > 100 ? 2 : 3.2;
+      return [
+        dot(values, { x: (value) => value, y, r, fill: color, fillOpacity: 0.6 }),
+        mean == null || sd == null
+          ? null
+          : ruleY([row + 0.22], { x1: mean - sd, x2: mean + sd, stroke: color, strokeWidth: 2 }),
+        mean == null ? null : dot([mean], { x: (x) => x, y: () => row + 0.22, symbol: "diamond2", r: 5, fill: color }),
+      ];
+    });
+  const chart = plot({
+    description: "The system's and the model's values, each with its mean and standard deviation",
+    inputs: [report, picture],
+    options: (width) => ({
+      height: 160,
+      marginLeft: 56,
+      x: { ...numberAxis(width, picture?.unit), grid: true, inset: 10 },
+      y: { domain: [1.5, -0.5], ticks: [0, 1], tickSize: 0, tickFormat: (row: number) => SIDES[row]?.label },
+      marks: marks(),
+    }),
+  });
+  const isThinned = SIDES.some(({ side }) => picture?.[side].length && picture[side].length < report[side].n);
+  const dots = isThinned ? " A large sample is drawn by evenly spaced ranks." : "";
+  return figure("The samples", chart, {
+    caption: `Diamond and bar: the mean, and one standard deviation each way.${dots}`,
+  });
+}
+
+export function intervalChart(
+  report: Report,
+  { difference, lower, upper, level }: Deciding,
+  margin: number | null | undefined,
+  unit: string | null | undefined,
+): View {
+  const color = `var(--${report.verdict})`;
+  const ends = margin ? [-margin, margin] : [];
+  const reach = Math.max(-lower, upper, margin ?? 0) || 1;
+  const name = `${formatPercent(level, 6)} interval`;
+  const chart = plot({
+    description: `The ${name} of the difference, from ${formatNumber(lower)} to ${formatNumber(upper)}, against 0${margin ? " and the margin" : ""}`,
+    inputs: [report, margin, unit],
+    options: (width) => ({
+      height: 124,
+      marginLeft: 20,
+      marginTop: 18,
+      x: { ...numberAxis(width, `System − model${unit ? ` (${unit})` : ""}`), domain: [-reach, reach], inset: 24 },
+      y: { axis: null, domain: [-1, 1] },
+      marks: [
+        margin ? rect([0], { x1: -margin, x2: margin, fill: "var(--accent-wash)" }) : null,
+        ruleX(ends, { stroke: "var(--accent)", strokeDasharray: "4 3" }),
+        ruleX([0], { stroke: "var(--line-strong)" }),
+        text(["← model higher"], { frameAnchor: "top-left", dy: -16 }),
+        text(["model lower →"], { frameAnchor: "top-right", dy: -16 }),
+        ruleY([0], { x1: lower, x2: upper, stroke: color, strokeWidth: 3 }),
+        ruleX([lower, upper], { y1: -0.22, y2: 0.22, stroke: color, strokeWidth: 2 }),
+        dot([[difference, 0]], { r: 5, fill: color, stroke: "var(--paper)" }),
+      ],
+    }),
+  });
+  return figure("The difference of the means", chart, {
+    legend: [
+      [name, color, "line"],
+      ...(margin ? ([[`Margin, ±${formatNumber(margin)}`, "var(--accent)", "dashed"]] as const) : []),
+    ],
+    caption: margin
+      ? "It passes when the whole interval is inside the margin, and fails when all of it is outside."
+      : "It passes when the interval holds 0. A wide interval holds 0 however wrong the model is.",
+  });
+}
+
+export function distributionsChart(picture: WelchPicture): View {
+  const chart = plot({
+    description: "The two empirical distribution functions, with the area between them shaded",
+    inputs: [picture],
+    options(width) {
+      const share = (values: number[], x: number): number =>
+        (values.findLastIndex((value) => value <= x) + 1) / values.length;
+      const steps = [...picture.system, ...picture.model]
+        .sort((a, b) => a - b)
+        .map((x) => ({ x, system: share(picture.system, x), model: share(picture.model, x) }));
+      steps.unshift({ x: steps[0]?.x ?? 0, system: 0, model: 0 });
+      const curve = "step-after";
+      return {
+        height: 200,
+        x: { ...numberAxis(width, picture.unit), inset: 10 },
+        y: { label: "Share at or below", labelArrow: "none", ticks: 4, tickFormat: "%", grid: true },
+        marks: [
+          areaY(steps, { x: "x", y1: "system", y2: "model", curve, fill: "var(--line)", fillOpacity: 0.7 }),
+          SIDES.map(({ side, color }) => line(steps, { x: "x", y: side, curve, stroke: color })),
+        ],
+      };
+    },
+  });
+  return figure("Distribution functions", chart, {
+    legend: [...SIDES.map(({ label, color }) => [label, color, "line"] as const), ["Area between", "var(--line)"]],
+  });
+}
