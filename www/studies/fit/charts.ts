@@ -24,7 +24,7 @@ export function histogram({ bars, curve, beyond, unit }: FitPicture): View {
         marginLeft: top < 1e4 ? 40 : 60,
         x: isDiscrete && expected.length > 0 ? { ...x, ticks: Math.min(x.ticks, bars.length) } : x,
         y: {
-          label: "Values",
+          label: "Count",
           labelArrow: "none",
           domain: [0, top],
           ticks: Math.min(5, top),

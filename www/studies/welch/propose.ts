@@ -13,7 +13,8 @@ interface Candidate {
 
 /** Two tables give the first column that they share by name; one table gives its first two. */
 export function propose(system: DroppedFile, model: DroppedFile): Proposal<Types> | undefined {
-  const pair = system === model ? neighbors(candidates(system)) : namesakes(candidates(system), candidates(model));
+  const pair =
+    system === model ? neighbors(candidates(system, 2)) : namesakes(candidates(system, 1), candidates(model, 1));
   if (!pair[0] || !pair[1]) return undefined;
   // Rows that follow a clock are a series, and not independent values.
   const isTimed = [system, model].some(({ table }) =>
@@ -22,12 +23,14 @@ export function propose(system: DroppedFile, model: DroppedFile): Proposal<Types
   return { study: { kind: "welch", system: pair[0].sample, model: pair[1].sample }, fit: isTimed ? 1 : 2 };
 }
 
-function candidates({ name: file, table }: DroppedFile): Candidate[] {
+/** A sorted column passes for time, so time is offered too where there are not the `needed` columns without it. */
+function candidates({ name: file, table }: DroppedFile, needed: number): Candidate[] {
   const columns = table?.columns ?? [];
   const measured = columns
     .map((column, index) => ({ ...column, sample: { file, column: columnRef(columns, index) } }))
     .filter(({ numeric, name }) => numeric && !COUNTS_REPLICATIONS.test(name));
-  return measured.some(({ is_time }) => !is_time) ? measured.filter(({ is_time }) => !is_time) : measured;
+  const untimed = measured.filter(({ is_time }) => !is_time);
+  return untimed.length >= needed ? untimed : measured;
 }
 
 function neighbors([first, second]: Candidate[]): (Candidate | undefined)[] {

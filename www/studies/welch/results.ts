@@ -7,7 +7,7 @@ import { type Fact, facts, formula, remark, section } from "../../widgets/layout
 import { dataTable } from "../../widgets/table.ts";
 import type { StudyView } from "../kind.ts";
 import { distributionsChart, intervalChart, samplesChart } from "./charts.ts";
-import { DEFAULT_ALPHA, type Deciding, decidingInterval, type Report, type Types } from "./types.ts";
+import { type Deciding, decidingInterval, type Report, type Types } from "./types.ts";
 
 export function results(view: StudyView<Types>, study: Study, report: Report): View {
   if (report.system.n + report.model.n === 0) return nothing;
@@ -23,19 +23,17 @@ export function results(view: StudyView<Types>, study: Study, report: Report): V
   ];
 }
 
-function mainFacts(study: Study, report: Report, deciding: Deciding): (Fact | undefined)[] {
-  const range = (lower?: number | null, upper?: number | null): string =>
-    `${formatNumber(lower)} to ${formatNumber(upper)}`;
-  const level = (share: number): string => `${formatPercent(share, 6)} interval`;
+function mainFacts(study: Study, report: Report, { lower, upper, level }: Deciding): (Fact | undefined)[] {
   const more = report.more_replications;
   return [
     ["Difference", formatNumber(report.difference), "System minus model"],
-    study.margin
-      ? [level(deciding.level), range(deciding.lower, deciding.upper), "Held against the margin"]
-      : undefined,
-    [level(1 - (study.alpha ?? DEFAULT_ALPHA)), range(report.lower, report.upper), "Held against 0"],
     [
-      "p-value",
+      `${formatPercent(level, 6)} interval`,
+      `± ${formatNumber(upper / 2 - lower / 2)}`,
+      `${formatNumber(lower)} to ${formatNumber(upper)}`,
+    ],
+    [
+      "p of equal means",
       formatPValue(report.p),
       report.df == null ? "Neither sample varies" : `${formatNumber(report.df)} degrees of freedom`,
     ],
