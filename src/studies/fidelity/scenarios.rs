@@ -1,0 +1,106 @@
+//! The label sequences that the system is held to, as a tree of their common beginnings.
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::alphabet::Alphabet;
+use super::limits::{self, Halt};
+use super::machine::Machine;
+use super::program::{Program, Rule};
+use crate::Problem;
+use crate::words::quoted;
+
+pub struct Scenarios {
+    next: FxHashMap<(u32, u32), u32>,
+    /// For each node, whether some scenario goes on from it.
+    goes_on: Vec<bool>,
+}
+
+impl Scenarios {
+    pub const START: u32 = 0;
+
+    /// `None` if there are no scenarios. A hidden label in one is passed over, since the system may take those freely.
+    pub fn new(written: &[Vec<String>], system: &Rc<Program>, alphabet: &Alphabet) -> Result<Option<Self>, Problem> {
+        let mut scenarios = Self { next: FxHashMap::default(), goes_on: vec![false] };
+        let mut follower = Follower { system: Machine::new(system.clone()), work: 0 };
+        for (index, scenario) in written.iter().enumerate() {
+            let (mut node, mut states) = (Self::START, BTreeSet::from([Machine::INITIAL]));
+            for (position, name) in scenario.iter().enumerate() {
+                let placed = |problem: Problem| problem.under(format_args!("scenarios/{index}/{position}"));
+                let label = alphabet.known(name).map_err(placed)?;
+                if alphabet.is_hidden(label) {
+                    continue;
+                }
+                states = follower.after(states, label).map_err(|halt| match halt {
+                    Halt::Fault(problem) => problem,
+                    Halt::Limit(limit) => {
+                        placed(Problem::error("too_large", format!("Following this scenario passes {limit}.")))
+                    }
+                })?;
+                if states.is_empty() {
+                    return Err(placed(impossible(index, position, name)));
+                }
+                node = scenarios.extend(node, label);
+            }
+        }
+        Ok((!written.is_empty()).then_some(scenarios))
+    }
+
+    fn extend(&mut self, node: u32, label: u32) -> u32 {
+        self.goes_on[node as usize] = true;
+        *self.next.entry((node, label)).or_insert_with(|| {
+            self.goes_on.push(false);
+            self.goes_on.len() as u32 - 1
+        })
+    }
+
+    /// Where the system stands after taking a rule at `node`, if it may.
+    pub fn after(&self, node: u32, rule: &Rule) -> Option<u32> {
+        if rule.hidden {
+            self.goes_on[node as usize].then_some(node)
+        } else {
+            self.next.get(&(node, rule.label)).copied()
+        }
+    }
+}
+
+fn impossible(index: usize, position: usize, label: &str) -> Problem {
+    let message = format!(
+        "The system cannot follow scenario {}: it has no move {} at step {}. Correct the scenario or the system.",
+        index + 1,
+        quoted(label),
+        position + 1
+    );
+    Problem::error("impossible_scenario", message)
+}
+
+struct Follower {
+    system: Machine,
+    work: usize,
+}
+
+impl Follower {
+    /// Every state that the system can be in after hidden steps and then `label`.
+    fn after(&mut self, mut states: BTreeSet<u32>, label: u32) -> Result<BTreeSet<u32>, Halt> {
+        let before = states.len();
+        let mut open = Vec::from_iter(states.iter().copied());
+        let mut reached = BTreeSet::new();
+        while let Some(state) = open.pop() {
+            for index in self.system.steps(state)? {
+                self.work += 1;
+                let step = self.system.step(index);
+                let rule = self.system.rule(step.rule);
+                if rule.label == label {
+                    reached.insert(step.to);
+                } else if rule.hidden && states.insert(step.to) {
+                    open.push(step.to);
+                }
+            }
+            limits::LINKS.check(self.work)?;
+            limits::HIDDEN_STATES.check(states.len() - before)?;
+        }
+        Ok(reached)
+    }
+}
