@@ -111,7 +111,9 @@ impl Machine {
         self.scratch[width - 1] = rule.to.into();
 
         let hash = FxBuildHasher.hash_one(&self.scratch[..]);
-        if let Some(&known) = self.index.find(hash, |&known| cells_of(&self.cells, width, known).iter().eq(&self.scratch)) {
+        if let Some(&known) =
+            self.index.find(hash, |&known| cells_of(&self.cells, width, known).iter().eq(&self.scratch))
+        {
             return Ok(Some(known));
         }
         self.state_limit.check(self.states() + 1)?;
@@ -178,7 +180,9 @@ impl Machine {
         match labels.len() {
             0 => "at the start".to_owned(),
             1..=SHOWN => format!("after the run {}", labels.join(", ")),
-            moves => format!("after a run of {} that ends {}", count(moves, "move"), labels[moves - SHOWN..].join(", ")),
+            moves => {
+                format!("after a run of {} that ends {}", count(moves, "move"), labels[moves - SHOWN..].join(", "))
+            }
         }
     }
 }

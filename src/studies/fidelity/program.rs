@@ -72,7 +72,8 @@ impl Program {
     }
 
     fn explain(&self, Mistake { code, character, message }: Mistake, row: &Row, field: &str, text: &str) -> Problem {
-        let problem = Problem::error(code, format!("The {field} {}, at character {character}: {message}", quoted(text)));
+        let problem =
+            Problem::error(code, format!("The {field} {}, at character {character}: {message}", quoted(text)));
         self.locate(if self.listing.is_from_file() { problem } else { problem.in_column(character) }, row, field)
     }
 }

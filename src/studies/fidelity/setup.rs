@@ -38,7 +38,8 @@ impl Setup {
         let mut times: Vec<f64> = system.rows.iter().chain(&model.rows).flat_map(|row| row.time).collect();
         times.dedup();
         let per_play = if study.hidden.is_empty() { 1 } else { HIDDEN_STEPS_ALLOWED_FOR };
-        let (clock, rounding) = Clock::for_times(&times, study.plays.min(limits::PLAYS.most as u64) as usize * per_play)?;
+        let (clock, rounding) =
+            Clock::for_times(&times, study.plays.min(limits::PLAYS.most as u64) as usize * per_play)?;
         rounding.into_iter().for_each(|warning| cx.report(warning));
 
         let compile = |player, listing| Program::compile(player, study.automaton(player), listing, &alphabet, clock);

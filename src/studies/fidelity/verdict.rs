@@ -75,7 +75,9 @@ impl Played {
     fn on_error(&self, study: &FidelityStudy) -> String {
         let worst = self.result.worst_error.unwrap_or_default();
         match study.max_error.map(|most| most.0) {
-            Some(most) if self.exceeds_max_error => format!("the timing error can reach {worst}, over the {most} allowed"),
+            Some(most) if self.exceeds_max_error => {
+                format!("the timing error can reach {worst}, over the {most} allowed")
+            }
             Some(most) => format!("the timing error is at most {} ({} is allowed)", number(worst), number(most)),
             None => format!("the timing error is at most {}", number(worst)),
         }
@@ -96,12 +98,14 @@ impl Played {
         }
         let longest = study.scenarios.iter().map(Vec::len).max().unwrap_or(0);
         if longest as u64 > study.plays {
-            let message = format!("A scenario has {}, so its end was not played. Raise the plays.", count(longest, "step"));
+            let message =
+                format!("A scenario has {}, so its end was not played. Raise the plays.", count(longest, "step"));
             warn("scenario_cut", "plays", &message);
         }
         let is_visible = |name: &&str| setup.alphabet.find(name).is_some_and(|label| !setup.alphabet.is_hidden(label));
         if let Some(name) = USUALLY_HIDDEN.into_iter().find(is_visible).filter(|_| lost) {
-            let message = format!("{} was played as an ordinary label. If it is an internal step, hide it.", quoted(name));
+            let message =
+                format!("{} was played as an ordinary label. If it is an internal step, hide it.", quoted(name));
             warn("not_hidden", "hidden", &message);
         }
         if setup.system.rules.iter().any(|rule| rule.hidden && rule.ticks[1] > 0) {
@@ -118,7 +122,9 @@ impl Played {
     fn truncated(&self, stop: Stop, study: &FidelityStudy) -> Problem {
         let (field, cause, cure) = match stop {
             Stop::Limit(limit) => ("plays", limit.to_string(), "Ask for fewer plays, or use smaller automata"),
-            Stop::MaxPositions(most) => ("max_positions", format!("your limit of {most} positions"), "Raise it to go on"),
+            Stop::MaxPositions(most) => {
+                ("max_positions", format!("your limit of {most} positions"), "Raise it to go on")
+            }
             Stop::MaxLost(most) => ("max_lost", format!("your limit of {most} lost runs"), "Raise it to go on"),
         };
         let (done, asked) = (number(self.result.plays_completed as f64), plays(study.plays));

@@ -20,7 +20,11 @@ impl Count {
     pub const ONE: Self = Self { blocks: 0, mantissa: 1.0 };
 
     fn new(blocks: i32, mantissa: f64) -> Self {
-        if mantissa < BLOCK { Self { blocks, mantissa } } else { Self { blocks: blocks + 1, mantissa: mantissa / BLOCK } }
+        if mantissa < BLOCK {
+            Self { blocks, mantissa }
+        } else {
+            Self { blocks: blocks + 1, mantissa: mantissa / BLOCK }
+        }
     }
 
     pub fn is_zero(self) -> bool {

@@ -52,7 +52,8 @@ impl Endurance {
     pub fn forced_loss(&self, arena: &Arena) -> Vec<usize> {
         let holds = |&answer: &usize| self.0[arena.answers[answer].to as usize];
         let next = |pair: u32| {
-            let best_answers = arena.moves_of(pair).iter().filter_map(|attack| attack.answers.clone().max_by_key(holds));
+            let best_answers =
+                arena.moves_of(pair).iter().filter_map(|attack| attack.answers.clone().max_by_key(holds));
             self.lost_at(pair).filter(|&play| play > 0).and_then(|_| best_answers.min_by_key(holds))
         };
         std::iter::successors(next(Arena::START), |&answer| next(arena.answers[answer].to)).collect()

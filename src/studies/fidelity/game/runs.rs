@@ -80,7 +80,9 @@ impl Game {
         let moves = &moves[..moves.len().min(self.depth())];
         let mut prospects: Vec<Vec<Prospect>> = vec![Vec::new(); moves.len() + 1];
         if self.model_chooses() {
-            solve(self, progress, |play, layer| prospects.get_mut(play).into_iter().for_each(|kept| kept.extend(layer)));
+            solve(self, progress, |play, layer| {
+                prospects.get_mut(play).into_iter().for_each(|kept| kept.extend(layer))
+            });
         }
         let (mut run, mut position) = (Run::new(), 0);
         for (play, &choice) in moves.iter().enumerate() {

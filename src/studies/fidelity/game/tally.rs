@@ -74,7 +74,8 @@ pub fn add_lost_runs(game: &mut Game) {
         }
         now.clear();
         now.extend(layer.exits(arena).map(|(pair, links)| {
-            let mut sequels = Sequels { all: if links.is_empty() { Count::ONE } else { Count::ZERO }, ..<_>::default() };
+            let mut sequels =
+                Sequels { all: if links.is_empty() { Count::ONE } else { Count::ZERO }, ..<_>::default() };
             for &link in if arena.span(pair).alone { links } else { &[] } {
                 sequels.all += later[link as usize].all;
                 sequels.to_the_last_play += later[link as usize].to_the_last_play;

@@ -82,7 +82,9 @@ pub fn game(game: &Game) -> Result<Drawing, Problem> {
                 format!("model {}\nerror {}", arena.model.machine.describe(model), arena.setup.clock.time(error))
             });
             let caption = format!("play {play}\nsystem {}\n{model}", arena.system.machine.describe(pair.system));
-            drawing.nodes.push((format!("p{}", drawing.nodes.len()), vec![("label", caption), ("shape", "box".into())]));
+            drawing
+                .nodes
+                .push((format!("p{}", drawing.nodes.len()), vec![("label", caption), ("shape", "box".into())]));
         }
         if play == game.depth() {
             break;

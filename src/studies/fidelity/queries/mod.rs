@@ -44,9 +44,14 @@ pub enum Query {
 pub enum RunChoice {
     Counterexample,
     /// A run from the bar at this index.
-    Bar { histogram: RunHistogram, index: u32 },
+    Bar {
+        histogram: RunHistogram,
+        index: u32,
+    },
     /// The system's moves, each an index into the `choices` before it, against the model's best answers.
-    Hand { moves: Vec<u32> },
+    Hand {
+        moves: Vec<u32>,
+    },
 }
 
 #[derive(Clone, Copy, Deserialize, JsonSchema)]
@@ -85,15 +90,17 @@ pub enum Answer {
 /// A game's positions can take hundreds of megabytes, so they are kept only once somebody has asked about them.
 pub struct Evidence {
     setup: Rc<Setup>,
-    last: RefCell<Option<(IntervalEnd, Rc<(Game, Endurance)>)>>,
+    last: RefCell<Option<(IntervalEnd, Solved)>>,
 }
+
+type Solved = Rc<(Game, Endurance)>;
 
 impl Evidence {
     pub fn new(setup: Rc<Setup>) -> Self {
         Self { setup, last: RefCell::default() }
     }
 
-    fn game(&self, end: IntervalEnd, progress: &mut Progress) -> Result<Rc<(Game, Endurance)>, Problem> {
+    fn game(&self, end: IntervalEnd, progress: &mut Progress) -> Result<Solved, Problem> {
         let known = self.last.take().filter(|(known, _)| *known == end);
         let game = match known {
             Some((_, game)) => game,

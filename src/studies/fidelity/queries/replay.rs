@@ -65,7 +65,12 @@ pub struct SystemChoice {
     wins_in: Option<usize>,
 }
 
-pub fn replay(game: &Game, endurance: &Endurance, choice: &RunChoice, progress: &mut Progress) -> Result<Replay, Problem> {
+pub fn replay(
+    game: &Game,
+    endurance: &Endurance,
+    choice: &RunChoice,
+    progress: &mut Progress,
+) -> Result<Replay, Problem> {
     let run = match choice {
         RunChoice::Counterexample => game.lost_at(endurance).map(|_| endurance.forced_loss(&game.arena)),
         RunChoice::Hand { moves } => Some(game.run_against(moves, endurance, progress)),

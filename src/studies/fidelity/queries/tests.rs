@@ -27,7 +27,8 @@ impl Session {
 }
 
 fn automaton(rows: &[(&str, &str, u32, &str)]) -> Value {
-    let transitions = rows.iter().map(|(from, label, time, to)| json!({ "from": from, "label": label, "time": time, "to": to }));
+    let transitions =
+        rows.iter().map(|(from, label, time, to)| json!({ "from": from, "label": label, "time": time, "to": to }));
     json!({ "initial": rows[0].0, "transitions": Vec::from_iter(transitions) })
 }
 
@@ -95,7 +96,8 @@ fn exports_read_back() {
     ] });
     let session = Session::new(original.clone(), original.clone(), 8, json!({}));
     let read_back = |format: &str| {
-        let text = session.ask(json!({ "ask": "export_automaton", "player": "model", "format": format }))["text"].take();
+        let text =
+            session.ask(json!({ "ask": "export_automaton", "player": "model", "format": format }))["text"].take();
         Session::new(original.clone(), json!({ "file": "m" }), 8, json!({ "m": { "text": text } })).report
     };
     assert_eq!(read_back("dot"), session.report);
