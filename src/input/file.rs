@@ -8,10 +8,7 @@ use std::fmt::{self, Debug};
 use std::rc::Rc;
 use std::sync::Arc;
 
-use schemars::JsonSchema;
-use serde::Deserialize;
-
-use super::{Table, text};
+use super::{ReadOptions, Table, text};
 use crate::Problem;
 
 /// The data files that a plan refers to but does not hold, by name.
@@ -55,7 +52,7 @@ pub(crate) enum Content {
 }
 
 impl Content {
-    fn bytes(&self) -> &[u8] {
+    pub(super) fn bytes(&self) -> &[u8] {
         match self {
             Self::Bytes(bytes) => bytes,
             Self::Text(text) => text.as_bytes(),
@@ -67,15 +64,6 @@ impl Debug for Content {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} bytes", self.bytes().len())
     }
-}
-
-/// How to read a file, where that cannot be told from the file itself.
-#[derive(Clone, Debug, Default, PartialEq, Deserialize, JsonSchema)]
-pub(crate) struct ReadOptions {
-    /// The character between cells.
-    pub delimiter: Option<String>,
-    /// An encoding's label, such as `shift_jis`.
-    pub encoding: Option<String>,
 }
 
 /// A file as studies see it. It lives for as long as its content and options stay the same.
@@ -117,6 +105,7 @@ impl File {
         match &self.content {
             Content::Text(text) => Ok(text.trim_start_matches('\u{feff}').into()),
             Content::Bytes(bytes) => text::decode(bytes, self.options.encoding.as_deref().or(declared))
+                .map(|decoded| decoded.text)
                 .map_err(|problem| problem.in_file(&self.name)),
         }
     }

@@ -1,19 +1,31 @@
 //! From bytes to text, tables, samples and series. Knows nothing of any study.
 
+mod curve;
+mod date;
 mod file;
+mod filter;
+mod losses;
+mod number;
+mod options;
 mod preview;
+mod query;
 mod sample;
 mod series;
 mod table;
 mod text;
+mod units;
 
+pub(crate) use curve::Curve;
 pub use file::Files;
-pub(crate) use file::{Content, File, ReadOptions};
-pub(crate) use preview::{Answer, Query, answer};
+pub(crate) use file::{Content, File};
+pub(crate) use options::ReadOptions;
+use options::{DateOrder, DecimalMark, SheetRef};
+pub(crate) use query::{Answer, Query, answer};
 pub(crate) use sample::{Observations, Sample};
-pub(crate) use series::{Curve, Series};
+pub(crate) use series::Series;
 pub(crate) use table::{ColumnRef, Numbers, Table, Texts, TimeKind, Times};
 pub(crate) use text::decode_unicode;
+pub(crate) use units::units_differ;
 
 /// Whose values these are. A value that is not finite means a different thing on each side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

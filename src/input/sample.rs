@@ -1,32 +1,42 @@
 //! Samples: values without an order.
 
-use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::Deserialize;
-use serde_json::Value;
 
+use super::filter::{Filter, each_row, kept_rows};
+use super::losses::{Home, Losses};
 use super::{ColumnRef, Side};
 use crate::Problem;
 use crate::engine::Context;
 use crate::plan::values::{NonNegative, Reading};
 use crate::stats::Summary;
 
+/// No study has more values, and the counts of two samples still add up exactly in a double.
+const MAX_SUMMARY_N: u64 = 1_000_000_000_000_000;
+
 /// A list of numbers, their summary, or a column of a file.
 #[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[serde(untagged, deny_unknown_fields)]
 pub enum Sample {
+    /// The values; `null` is a missing one.
     Values(Vec<Option<Reading>>),
     Summary {
+        /// How many values there were.
+        #[schemars(range(min = 1, max = MAX_SUMMARY_N))]
         n: u64,
+        /// Their mean.
         mean: f64,
+        /// Their sample standard deviation, with n - 1 below the line.
         sd: NonNegative,
     },
     Column {
+        /// The name of a table.
         file: String,
+        /// The column that holds the values.
         column: ColumnRef,
         /// Keeps the rows in which each of these columns has this value.
         #[serde(default, rename = "where")]
-        filter: IndexMap<String, Value>,
+        filter: Filter,
     },
 }
 
@@ -43,28 +53,41 @@ pub struct Observations {
 impl Sample {
     /// Reports `missing_values` and `model_not_finite` as warnings.
     pub fn load(&self, side: Side, cx: &mut Context) -> Result<Observations, Problem> {
-        let cells: Vec<Option<f64>> = match self {
+        match self {
             &Self::Summary { n, mean, sd } => {
-                return Ok(Observations {
-                    values: None,
-                    summary: Summary { n, mean, sd: sd.0 },
-                    unit: None,
-                    diverged: false,
-                });
+                Ok(Observations { values: None, summary: Summary { n, mean, sd: sd.0 }, unit: None, diverged: false })
             }
-            Self::Values(values) => values.iter().map(|value| value.map(|reading| reading.0)).collect(),
-            Self::Column { file, column, .. } => {
+            Self::Values(values) => {
+                let cells = values.iter().map(|value| value.map(|reading| reading.0)).enumerate();
+                Ok(observe(cells, Home::List(None), side, cx))
+            }
+            Self::Column { file, column, filter } => {
                 let table = cx.at("file", |cx| cx.table(file))?;
-                cx.at("column", |_| table.numbers(table.find(column)?))?.iter().collect()
+                let column = cx.at("column", |_| table.find(column))?;
+                let numbers = cx.at("column", |_| table.numbers(column))?;
+                let kept = kept_rows(&table, filter)?;
+                let cells = each_row(kept.as_deref(), table.rows()).map(|row| (row, numbers.get(row)));
+                let observations = observe(cells, Home::Column(&table, column), side, cx);
+                Ok(Observations { unit: table.columns()[column].unit.clone(), ..observations })
             }
-        };
-        let diverged = side == Side::Model && cells.iter().flatten().any(|value| !value.is_finite());
-        let values: Vec<f64> = cells.iter().flatten().copied().filter(|value| value.is_finite()).collect();
-        if diverged {
-            cx.report(Problem::warning("model_not_finite", "The model has values that are not finite: it diverged."));
-        } else if values.len() < cells.len() {
-            cx.report(Problem::warning("missing_values", "Missing values were left out."));
         }
-        Ok(Observations { summary: Summary::of(&values), values: Some(values), unit: None, diverged })
     }
+}
+
+fn observe(
+    cells: impl Iterator<Item = (usize, Option<f64>)>,
+    home: Home,
+    side: Side,
+    cx: &mut Context,
+) -> Observations {
+    let mut values = Vec::with_capacity(cells.size_hint().0);
+    let mut losses = Losses::new(side);
+    for (row, cell) in cells {
+        match cell {
+            Some(value) if value.is_finite() => values.push(value),
+            _ => losses.add(cell, home, row),
+        }
+    }
+    losses.warnings(values.len() + losses.total()).into_iter().for_each(|warning| cx.report(warning));
+    Observations { summary: Summary::of(&values), values: Some(values), unit: None, diverged: losses.diverged() }
 }

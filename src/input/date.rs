@@ -1,0 +1,299 @@
+//! Dates and clock times as people and programs write them.
+
+use jiff::civil::Date;
+
+use super::DateOrder;
+use super::number::is_one_of;
+
+pub const DAY: f64 = 86_400.0;
+
+/// Dates without a year are put in this one, which has a 29 February.
+const ANY_YEAR: u32 = 2000;
+
+/// Each month in English, German, French and Spanish. Three letters or more of a name will do.
+const MONTHS: [&str; 12] = [
+    "january januar janvier enero",
+    "february februar février febrero",
+    "march märz mrz mars marzo",
+    "april avril abril",
+    "may mai mayo",
+    "june juni juin junio",
+    "july juli juillet julio",
+    "august août agosto",
+    "september septembre septiembre",
+    "october oktober octobre octubre",
+    "november novembre noviembre",
+    "december dezember décembre diciembre",
+];
+const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday";
+
+/// A date, a clock time or both. Which of day and month is first may still be open.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Stamp {
+    pub day: Option<Day>,
+    /// Seconds from midnight in UTC.
+    pub clock: Option<f64>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Day {
+    pub year: Option<u32>,
+    /// Day and month, in that order if it is `settled`, else as written.
+    pair: [u32; 2],
+    settled: bool,
+    /// Written as 01.02.2024, which no country does with the month first.
+    pub dotted: bool,
+}
+
+impl Day {
+    pub fn of(year: Option<u32>, month: u32, day: u32) -> Self {
+        Self { year, pair: [day, month], settled: true, dotted: false }
+    }
+
+    /// Seconds from 1970 to its start, if the calendar has such a day.
+    pub fn seconds(self, order: DateOrder) -> Option<f64> {
+        let [a, b] = self.pair;
+        let (day, month) = if self.settled || order == DateOrder::Dmy { (a, b) } else { (b, a) };
+        let year = self.year.unwrap_or(ANY_YEAR);
+        let date = Date::new(year.try_into().ok()?, month.try_into().ok()?, day.try_into().ok()?).ok()?;
+        Some(date.duration_since(Date::constant(1970, 1, 1)).as_secs() as f64)
+    }
+}
+
+impl Stamp {
+    /// Reads a trimmed cell.
+    pub fn parse(text: &str) -> Option<Self> {
+        let mut scanner = Scanner { rest: text };
+        let mut fields = Fields::default();
+        let mut clock = None;
+        while let Some(next) = scanner.rest.chars().next() {
+            if next.is_ascii_digit() {
+                let (value, digits) = scanner.number()?;
+                if clock.is_none() && scanner.eat(":") {
+                    clock = Some(scanner.clock(value)?);
+                } else if fields.count == 0 && digits == 8 && scanner.eat("T") {
+                    fields.push_all(&[(value / 10_000, 4), (value / 100 % 100, 2), (value % 100, 2)])?;
+                    clock = Some(scanner.compact_clock()?);
+                } else {
+                    fields.push((value, digits), scanner.rest.chars().next())?;
+                }
+            } else if scanner.eat_any(&["-", "/", ".", ",", " ", "_", "年", "月", "日", "\u{a0}"]) {
+                // A sign or a list is no date.
+                (fields.count > 0 || clock.is_some() || text.starts_with(char::is_alphabetic)).then_some(())?;
+            } else {
+                fields.word(scanner.word()?)?;
+            }
+        }
+        let day = match (fields.count, fields.month) {
+            (0, None) => return clock.map(|_| Self { day: None, clock }),
+            _ => fields.day(clock.is_some(), text)?,
+        };
+        let exists = [DateOrder::Dmy, DateOrder::Mdy].iter().any(|&order| day.seconds(order).is_some());
+        exists.then_some(Self { day: Some(day), clock })
+    }
+
+    /// Seconds since 1970 in UTC, or since midnight if there is no date.
+    pub fn seconds(self, order: DateOrder) -> Option<f64> {
+        Some(self.day.map_or(Some(0.0), |day| day.seconds(order))? + self.clock.unwrap_or(0.0))
+    }
+}
+
+/// The parts of a date: numbers with their counts of digits, and a month's name.
+#[derive(Default)]
+struct Fields {
+    numbers: [(u32, usize); 3],
+    /// The character after each number.
+    after: [Option<char>; 3],
+    count: usize,
+    month: Option<u32>,
+}
+
+impl Fields {
+    fn push(&mut self, number: (u32, usize), after: Option<char>) -> Option<()> {
+        *self.numbers.get_mut(self.count)? = number;
+        self.after[self.count] = after;
+        self.count += 1;
+        Some(())
+    }
+
+    fn push_all(&mut self, numbers: &[(u32, usize)]) -> Option<()> {
+        numbers.iter().try_for_each(|&number| self.push(number, Some('-')))
+    }
+
+    fn word(&mut self, word: &str) -> Option<()> {
+        if self.count > 0 && is_one_of(word, &["t", "st", "nd", "rd", "th", "at", "of", "de"]) {
+            return Some(());
+        }
+        let word = word.to_lowercase();
+        let begins = |names: &str| word.len() >= 3 && names.split(' ').any(|name| name.starts_with(&word));
+        match MONTHS.iter().position(|names| begins(names)) {
+            Some(month) => self.month.replace(month as u32 + 1).is_none().then_some(()),
+            None => begins(WEEKDAYS).then_some(()),
+        }
+    }
+
+    fn day(&self, has_clock: bool, text: &str) -> Option<Day> {
+        let full = |year: u32| {
+            Some(if year < 69 {
+                year + 2000
+            } else if year < 100 {
+                year + 1900
+            } else {
+                year
+            })
+        };
+        let numbers = &self.numbers[..self.count];
+        if let Some(month) = self.month {
+            return match *numbers {
+                [(year, 4), (day, 1..=2)] | [(day, 1..=2), (year, 2 | 4)] => Some(Day::of(full(year), month, day)),
+                [(year, 4)] => Some(Day::of(Some(year), month, 1)),
+                // A spreadsheet's Jan-24 is a month; its day would be 24-Jan.
+                [(year, 2)] if !has_clock && self.after[0].is_none() && text.contains('-') => {
+                    Some(Day::of(full(year), month, 1))
+                }
+                [(day, 1..=2)] => Some(Day::of(None, month, day)),
+                _ => None,
+            };
+        }
+        let separator = self.after[0].filter(|c| matches!(c, '-' | '/' | '.' | '年'))?;
+        let repeated = self.after[1] == Some(if separator == '年' { '月' } else { separator });
+        let dotted = separator == '.';
+        let open = |year, pair| Some(Day { year, pair, settled: false, dotted });
+        match *numbers {
+            [(year, 4), (month, 1..=2), (day, 1..=2)] if repeated => Some(Day::of(Some(year), month, day)),
+            [(a, 1..=2), (b, 1..=2), (year, 2 | 4)] if repeated => open(full(year), [a, b]),
+            [(year, 4), (month, 2)] | [(month, 2), (year, 4)] if !dotted => Some(Day::of(Some(year), month, 1)),
+            [(a, 1..=2), (b, 1..=2)] if has_clock || separator == '/' || (dotted && repeated) => open(None, [a, b]),
+            _ => None,
+        }
+    }
+}
+
+struct Scanner<'a> {
+    rest: &'a str,
+}
+
+impl<'a> Scanner<'a> {
+    fn eat(&mut self, word: &str) -> bool {
+        let found = self.rest.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word));
+        if found {
+            self.rest = &self.rest[word.len()..];
+        }
+        found
+    }
+
+    fn eat_any(&mut self, words: &[&str]) -> bool {
+        words.iter().any(|word| self.eat(word))
+    }
+
+    fn take(&mut self, wanted: impl Fn(char) -> bool) -> Option<&'a str> {
+        let (taken, rest) = self.rest.split_at(self.rest.find(|c| !wanted(c)).unwrap_or(self.rest.len()));
+        self.rest = rest;
+        (!taken.is_empty()).then_some(taken)
+    }
+
+    fn word(&mut self) -> Option<&'a str> {
+        self.take(char::is_alphabetic)
+    }
+
+    fn number(&mut self) -> Option<(u32, usize)> {
+        let digits = self.take(|c| c.is_ascii_digit())?;
+        Some((digits.parse().ok()?, digits.len()))
+    }
+
+    fn up_to(&mut self, most: u32) -> Option<f64> {
+        self.number().filter(|&(value, digits)| value <= most && digits <= 2).map(|(value, _)| value.into())
+    }
+
+    fn fraction(&mut self, marks: &[u8]) -> Option<f64> {
+        matches!(self.rest.as_bytes(), [mark, b'0'..=b'9', ..] if marks.contains(mark)).then_some(())?;
+        self.rest = &self.rest[1..];
+        let digits = self.take(|c| c.is_ascii_digit())?;
+        let digits = &digits[..digits.len().min(15)];
+        Some(digits.parse::<u64>().ok()? as f64 / 10u64.pow(digits.len() as u32) as f64)
+    }
+
+    /// What follows the first colon. Hours may pass 24, as a stopwatch's do.
+    fn clock(&mut self, hours: u32) -> Option<f64> {
+        let minutes = self.up_to(59)?;
+        if let Some(fraction) = self.fraction(b".") {
+            return Some(f64::from(hours) * 60.0 + minutes + fraction);
+        }
+        let seconds = if self.eat(":") { self.up_to(60)? + self.fraction(b".,").unwrap_or(0.0) } else { 0.0 };
+        self.take(char::is_whitespace);
+        let hours = match (self.eat_any(&["am", "a.m."]), self.eat_any(&["pm", "p.m."])) {
+            (false, false) => hours,
+            (_, afternoon) => (hours <= 12).then_some(hours % 12 + 12 * u32::from(afternoon))?,
+        };
+        Some(f64::from(hours) * 3600.0 + minutes * 60.0 + seconds - self.offset()?)
+    }
+
+    fn compact_clock(&mut self) -> Option<f64> {
+        let (time, _) = self.number().filter(|&(time, digits)| digits == 6 && time <= 240_000)?;
+        let seconds = f64::from(time / 10_000 * 3600 + time / 100 % 100 * 60 + time % 100);
+        Some(seconds + self.fraction(b".,").unwrap_or(0.0) - self.offset()?)
+    }
+
+    /// Seconds ahead of UTC; 0 where no zone is given.
+    fn offset(&mut self) -> Option<f64> {
+        self.take(char::is_whitespace);
+        self.eat_any(&["z", "utc", "gmt"]);
+        let sign = match (self.eat("+"), self.eat_any(&["-", "−"])) {
+            (false, false) => return Some(0.0),
+            (_, behind) => 1.0 - 2.0 * f64::from(behind),
+        };
+        let (hours, minutes) = match self.number()? {
+            (both, 4) => (both / 100, f64::from(both % 100)),
+            (hours, _) => (hours, if self.eat(":") { self.up_to(59)? } else { 0.0 }),
+        };
+        (hours <= 14).then(|| sign * (f64::from(hours) * 3600.0 + minutes * 60.0))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn seconds(text: &str) -> Option<f64> {
+        Stamp::parse(text)?.seconds(DateOrder::Dmy)
+    }
+
+    #[test]
+    fn one_instant_has_many_spellings() {
+        for text in [
+            "2024-02-05T00:00:00Z",
+            "2024-02-05",
+            "2024/2/5 0:00",
+            "2024-02-04 24:00:00",
+            "2024-02-05T02:30:00.000+02:30",
+            "2024-02-04 19:00 -0500",
+            "20240205T000000Z",
+            "05/02/2024",
+            "5.2.24 00:00:00,0",
+            "5 Feb 2024",
+            "05-FEB-24",
+            "February 5th, 2024 12:00 AM",
+            "Mon Feb  5 00:00:00 UTC 2024",
+            "Mon, 05 Feb 2024 01:00:00 GMT+1",
+            "5. Februar 2024",
+            "2024年2月5日",
+        ] {
+            // From Python's datetime(2024, 2, 5, tzinfo=UTC).timestamp().
+            assert_eq!(seconds(text), Some(1_707_091_200.0), "{text}");
+        }
+    }
+
+    #[test]
+    fn clock_times_count_from_midnight() {
+        let found = ["1:30", "01:30:15.5", "1:30 pm", "36:00:00", "02:03.5"].map(seconds);
+        assert_eq!(found, [5400.0, 5415.5, 48_600.0, 129_600.0, 123.5].map(Some));
+    }
+
+    #[test]
+    fn lookalikes_are_not_times() {
+        for text in ["", "12", "1.5", "1.2.3", "10,11,12", "1-2", "2023-02-29", "13/13/2024", "1:60", "May", "-1:30"] {
+            assert!(Stamp::parse(text).is_none(), "{text}");
+        }
+        assert!(Stamp::parse("2024-02-05 10:00 CET").is_none(), "an unknown zone must not pass for UTC");
+    }
+}

@@ -1,0 +1,234 @@
+//! Finds a table's delimiter and header: the first rows are read with each delimiter, and the
+//! reading that makes the best table of them is taken.
+
+mod head;
+mod header;
+
+pub use head::Kind;
+use head::{Block, Row};
+use header::{Finder, Header};
+
+use super::source::Source;
+use super::split::{Delimiter, Line, Splitter, line_at, line_starts, next_line};
+use super::{Origin, not_a_table};
+use crate::input::ReadOptions;
+use crate::{Problem, words};
+
+/// What a reading earns, beside up to 1 for even rows and up to 1 for cells that are values.
+const FOR_A_HEADER: f64 = 0.3;
+const FOR_NO_PREAMBLE: f64 = 0.1;
+/// A list of names is what remains when no delimiter does well.
+const FOR_A_LIST: f64 = 0.5;
+
+pub struct Layout {
+    pub delimiter: Delimiter,
+    /// Where the line of names starts.
+    pub header: Option<usize>,
+    pub names: Vec<String>,
+    pub units: Vec<String>,
+    /// Where the data starts.
+    pub body: usize,
+    pub width: usize,
+    /// The columns that mostly hold numbers or times.
+    pub value_columns: Vec<usize>,
+    /// For each column, whether its first rows have more numbers than other things, or nothing yet.
+    pub numeric: Vec<bool>,
+    /// Whether the table is one column of values, in which a blank line is a missing value.
+    pub lone: bool,
+    /// Where lines start that were left out though they might be data.
+    pub doubtful: Vec<usize>,
+    /// Whether its two columns could as well be one, with decimal commas.
+    pub could_be_one_column: bool,
+    score: f64,
+}
+
+impl Layout {
+    pub fn find(source: &Source, options: &ReadOptions, origin: Origin) -> Result<Self, Problem> {
+        let bytes = source.bytes();
+        let announced = announced_delimiter(bytes);
+        let start = if announced.is_some() { next_line(bytes, 0) } else { 0 };
+        let told = match (&options.delimiter, announced) {
+            _ if source.sheets.is_some() => Some(vec![Delimiter::Byte(b'\t')]),
+            (Some(name), _) => Some(Delimiter::named(name)?),
+            (None, Some(delimiter)) => Some(vec![delimiter]),
+            _ if origin == Origin::Paste && bytes.contains(&b'\t') => Some(vec![Delimiter::Byte(b'\t')]),
+            _ => None,
+        };
+        if let Some(format) = source.other_format().filter(|_| told.is_none() && origin == Origin::File) {
+            return Err(not_a_table(format));
+        }
+        let reader =
+            Reader { bytes, start, origin, header: HeaderRow::of(bytes, options.header_row)?, told: told.is_some() };
+        let mut delimiters = told.unwrap_or_else(|| Delimiter::USUAL.to_vec());
+        if origin == Origin::Paste && !reader.told {
+            // A spreadsheet pastes tabs, so without them 1,5 is one cell.
+            delimiters.rotate_right(1);
+        }
+        let readings: Vec<Self> = delimiters.into_iter().filter_map(|delimiter| reader.read(delimiter)).collect();
+        let one_column =
+            readings.iter().find(|reading| reading.delimiter == Delimiter::None).map(|reading| reading.score);
+        let best = readings.into_iter().reduce(|best, next| if next.score > best.score { next } else { best });
+        let mut best = best.ok_or_else(|| {
+            let is_blank = |at| Splitter { bytes, delimiter: Delimiter::Byte(b',') }.line(at) != Line::Cells;
+            if line_starts(bytes, start).all(is_blank) {
+                return Problem::error("not_a_table", "This file is empty, or holds only comments. Export it again.");
+            }
+            not_a_table("text without columns")
+        })?;
+        best.could_be_one_column =
+            best.delimiter == Delimiter::Byte(b',') && best.header.is_none() && one_column >= Some(best.score);
+        Ok(best)
+    }
+}
+
+/// Excel's first line, `sep=;`.
+fn announced_delimiter(bytes: &[u8]) -> Option<Delimiter> {
+    let line = &bytes[line_at(bytes, 0)];
+    let (word, rest) = line.strip_prefix(b"\"").unwrap_or(line).split_at_checked(4)?;
+    let name = std::str::from_utf8(rest.get(..1)?).ok().filter(|_| word.eq_ignore_ascii_case(b"sep="))?;
+    Delimiter::named(name).ok()?.first().copied()
+}
+
+#[derive(Clone, Copy)]
+enum HeaderRow {
+    Unknown,
+    Absent,
+    At { start: usize, above: Option<usize> },
+}
+
+impl HeaderRow {
+    fn of(bytes: &[u8], option: Option<u32>) -> Result<Self, Problem> {
+        let Some(line) = option else { return Ok(Self::Unknown) };
+        let Some(index) = (line as usize).checked_sub(1) else { return Ok(Self::Absent) };
+        let start =
+            line_starts(bytes, 0).nth(index).filter(|&start| !bytes[line_at(bytes, start)].trim_ascii().is_empty());
+        let above = index.checked_sub(1).and_then(|index| line_starts(bytes, 0).nth(index));
+        start.map(|start| Self::At { start, above }).ok_or_else(|| {
+            let lines = words::count(line_starts(bytes, 0).count(), "line");
+            let message = format!("\"header_row\" is {line}, but there is nothing on that line; the file has {lines}. Give the line that names the columns, or 0 if none does.");
+            Problem::error("bad_header_row", message)
+        })
+    }
+}
+
+struct Reader<'a> {
+    bytes: &'a [u8],
+    start: usize,
+    origin: Origin,
+    header: HeaderRow,
+    /// Whether the delimiter is known, so that even a poor reading stands.
+    told: bool,
+}
+
+impl Reader<'_> {
+    fn read(&self, delimiter: Delimiter) -> Option<Layout> {
+        let splitter = Splitter { bytes: self.bytes, delimiter };
+        let (rows, block) = self.rows(splitter);
+        let header = self.header(&Finder { splitter, rows: &rows }, block.as_ref())?;
+        let body = &rows[header.body..];
+        let widest = body.iter().map(|row| row.width).max().unwrap_or(0);
+        let width = if header.start.is_some() { header.names.len() } else { widest };
+        let score = self.score(delimiter, &header, &rows, block.as_ref());
+        let is_numeric = |column| {
+            let count = |wanted: fn(Kind) -> bool| body.iter().filter(|row| wanted(row.kind(column))).count();
+            count(|kind| kind == Kind::Number) >= count(|kind| kind == Kind::Time || kind.is_text())
+        };
+        let lone = block.as_ref().is_some_and(|block| block.columns.len() == 1 && !block.has_text)
+            && header.names.iter().filter(|name| !name.is_empty()).count() <= 1;
+        let past_header = header.body.checked_sub(1).map(|last| rows[last].end);
+        Some(Layout {
+            delimiter,
+            score: score.or(self.told.then_some(0.0))?,
+            body: past_header
+                .filter(|_| lone && header.start.is_some() || body.is_empty())
+                .or(body.first().map(|row| row.start))?,
+            width: width.max(1),
+            numeric: (0..width).map(is_numeric).collect(),
+            value_columns: block.map_or(Vec::new(), |block| block.columns),
+            lone,
+            header: header.start,
+            names: header.names,
+            units: header.units,
+            doubtful: header.doubtful,
+            could_be_one_column: false,
+        })
+    }
+
+    fn rows(&self, splitter: Splitter) -> (Vec<Row>, Option<Block>) {
+        let HeaderRow::At { start, .. } = self.header else {
+            let rows = head::rows(splitter, self.start);
+            let block = Block::find(&rows);
+            return (rows, block);
+        };
+        let marks = self.bytes[start..].iter().take_while(|byte| b"#%/ ".contains(byte)).count();
+        let names = Row::at(splitter, if splitter.line(start) == Line::Comment { start + marks } else { start });
+        let mut rows = head::rows(splitter, names.end);
+        let block = Block::find(&rows).map(|block| Block { first: block.first + 1, ..block });
+        rows.insert(0, names);
+        (rows, block)
+    }
+
+    fn header(&self, finder: &Finder, block: Option<&Block>) -> Option<Header> {
+        finder.rows.first()?;
+        Some(match (self.header, block) {
+            (HeaderRow::At { above, .. }, _) => finder.as_told(block, above),
+            (HeaderRow::Absent, Some(block)) if !block.has_text => {
+                let is_title = |&index: &usize| {
+                    block.count(&finder.rows[index], Kind::is_value) == 0 && finder.is_heading(index, block)
+                };
+                Header { body: (0..block.first).rev().find(is_title).map_or(0, |index| index + 1), ..Header::default() }
+            }
+            (HeaderRow::Absent, _) => Header::default(),
+            // Nothing pasted may be lost, so only its first row can be a header, and only over values.
+            (HeaderRow::Unknown, _) if self.origin == Origin::Paste => block
+                .map(|block| finder.over_values(block))
+                .filter(|header| header.start == Some(finder.rows[0].start) && header.doubtful.is_empty())
+                .unwrap_or_default(),
+            (HeaderRow::Unknown, Some(block)) => finder.over_values(block),
+            (HeaderRow::Unknown, None) => finder.over_text().or_else(|| self.told.then(Header::default))?,
+        })
+    }
+
+    /// How good a table this reading makes. `None` if it makes none.
+    fn score(&self, delimiter: Delimiter, header: &Header, rows: &[Row], block: Option<&Block>) -> Option<f64> {
+        let body = &rows[header.body..];
+        let names = rows.iter().find(|row| Some(row.start) == header.start);
+        let is_first = header.body == 0 || header.start == Some(rows[0].start);
+        let is_named = header.start.is_some();
+        let model = block.map_or(&rows[0], |block| &rows[block.first]);
+        let width = if is_named { header.names.len() } else { model.kinds.len() };
+        let fit = |row: &Row| match row.width {
+            found if found == width || row.kinds.len() == width => 1.0,
+            found if found > width || delimiter.is_aligned() => 0.0,
+            _ if is_named => 0.9,
+            _ => 0.5,
+        };
+        let evenness = if body.is_empty() { 1.0 } else { body.iter().map(fit).sum::<f64>() / body.len() as f64 };
+        let total = |count: &dyn Fn(&Row) -> usize| body.iter().map(count).sum::<usize>() as f64;
+        let values = total(&|row| row.count(Kind::is_value));
+        let sense =
+            (values - total(&|row| row.unsplit) / 2.0) / (values + total(&|row| row.count(Kind::is_text))).max(1.0);
+
+        let is_sound = match (delimiter, block) {
+            (Delimiter::None, None) => {
+                let is_name =
+                    |name: &String| name.split(' ').count() <= 4 && !name.contains(['{', '<', '=', ';', '\t']);
+                return header.names.iter().all(is_name).then_some(if names.is_some_and(|row| row.unsplit > 0) {
+                    0.1
+                } else {
+                    FOR_A_LIST
+                });
+            }
+            (Delimiter::None, Some(_)) => true,
+            (Delimiter::Byte(_), Some(block)) => block.width > 1 || model.kinds.len() > 1,
+            (Delimiter::Byte(_), None) => width > 1 && evenness > 0.6 && (is_named || evenness == 1.0),
+            (_, Some(block)) => block.width > 1 && (is_named || !block.has_text),
+            (_, None) => width > 1 && evenness == 1.0 && is_named && is_first && !body.is_empty(),
+        };
+        let header_counts =
+            if delimiter == Delimiter::None { names.is_some_and(|row| row.unsplit == 0) } else { is_named };
+        is_sound.then(|| {
+            evenness * (1.0 + sense) + FOR_A_HEADER * f64::from(header_counts) + FOR_NO_PREAMBLE * f64::from(is_first)
+        })
+    }
+}
