@@ -13,12 +13,16 @@ export class ScriptError extends Error {}
 
 export function attempt(command: string, args: string[], env: Environment = {}): boolean {
   const options = { cwd: root, env: { ...process.env, ...env } };
-  // Standard output stays free for npm, which prints a package's name there.
-  return spawnSync(command, args, { ...options, stdio: ["inherit", 2, 2] }).status === 0;
+  return spawnSync(command, args, { ...options, stdio: "inherit" }).status === 0;
 }
 
 export function run(command: string, args: string[], env: Environment = {}): void {
   if (!attempt(command, args, env)) throw new ScriptError(`Failed: ${command} ${args.join(" ")}`);
+}
+
+/** Runs a command that an npm package brings, named by its path in node_modules. */
+export function runPackage(script: string, args: string[]): void {
+  run(process.execPath, [join(root, "node_modules", script), ...args]);
 }
 
 /** What a command prints, or nothing if it is missing or fails. */

@@ -12,6 +12,8 @@ use crate::{Report, StudyReport, confidence, input};
 
 type Describe = fn(&mut SchemaGenerator) -> Schema;
 
+type Named<'a> = (&'a str, &'a dyn Fn(&mut SchemaGenerator) -> Schema);
+
 pub struct StudySchemas {
     study: Describe,
     findings: Describe,
@@ -50,7 +52,7 @@ pub fn all() -> Value {
 }
 
 /// A schema that only holds definitions: these, and those that they refer to.
-fn module(mut generator: SchemaGenerator, types: &[(&str, &dyn Fn(&mut SchemaGenerator) -> Schema)]) -> Value {
+fn module(mut generator: SchemaGenerator, types: &[Named]) -> Value {
     for (name, describe) in types {
         let schema = describe(&mut generator);
         generator.definitions_mut().insert((*name).to_owned(), schema.to_value());

@@ -72,10 +72,6 @@ impl Engine {
         let file = self.0.file(name)?;
         Ok(KINDS.iter().filter(|kind| (kind.claims)(&file)).map(|kind| kind.name.to_owned()).collect())
     }
-
-    pub fn sha256(&self, name: &str) -> Result<String, JsValue> {
-        Ok(Sha256::digest(self.0.file(name)?.bytes()).iter().map(|byte| format!("{byte:02x}")).collect())
-    }
 }
 
 /// Asks about pasted text, as one would about a file.
@@ -103,6 +99,11 @@ pub fn to_link(plan: &JsValue) -> Result<String, JsValue> {
 #[wasm_bindgen(js_name = fromLink)]
 pub fn from_link(link: &str) -> Result<JsValue, JsValue> {
     through_json(&Plan::from_link(link)?)
+}
+
+#[wasm_bindgen]
+pub fn sha256(bytes: &[u8]) -> String {
+    Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 #[wasm_bindgen]

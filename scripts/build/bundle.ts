@@ -4,6 +4,7 @@ import { build, type Plugin } from "esbuild";
 import { root } from "../shell.ts";
 import { version } from "./config.ts";
 import { examples } from "./examples.ts";
+import { helpPages } from "./help.ts";
 
 export interface Bundle {
   script: string;
@@ -16,6 +17,7 @@ export interface Bundle {
 const BUILT: Record<string, () => unknown> = {
   worker: async () => (await bundle("www/engine/worker.ts")).script,
   examples,
+  help: helpPages,
 };
 
 const built: Plugin = {

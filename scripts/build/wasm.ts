@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { root, run, say } from "../shell.ts";
+import { root, run, runPackage, say } from "../shell.ts";
 import { cargoForWasm, WASM_TARGET, WASM_TARGET_DIR, wasmBindgen } from "../toolchain/rust.ts";
 import { config, generatedDir, type Profile } from "./config.ts";
 import { writeTypes } from "./types.ts";
@@ -50,7 +50,7 @@ function hashOf(files: string[]): string {
 function optimize(wasm: string, flags: string[]): void {
   if (flags.length === 0) return;
   say("optimizing the wasm (about a minute)");
-  run(process.execPath, [join(root, "node_modules/binaryen/bin/wasm-opt"), wasm, ...flags, "-o", wasm]);
+  runPackage("binaryen/bin/wasm-opt", [wasm, ...flags, "-o", wasm]);
 }
 
 /** wasm-bindgen's glue holds one instance. Inside a function it gives a fresh one after a crash. */

@@ -269,6 +269,8 @@ fn unknown_choice(written: &str, known: Vec<&str>) -> Problem {
     )
 }
 
+type Comparison = fn(&f64, &f64) -> bool;
+
 fn out_of_range(schema: &Value, number: f64) -> Option<Problem> {
     let (type_minimum, type_maximum) = match schema["format"].as_str() {
         Some("uint32" | "uint") => (None, Some(f64::from(u32::MAX))),
@@ -277,7 +279,7 @@ fn out_of_range(schema: &Value, number: f64) -> Option<Problem> {
         Some("int64") => (Some(-9e18), Some(9e18)),
         _ => (None, None),
     };
-    let bounds: [(_, _, fn(&f64, &f64) -> bool); 4] = [
+    let bounds: [(_, _, Comparison); 4] = [
         ("at least", schema["minimum"].as_f64().or(type_minimum), f64::ge),
         ("above", schema["exclusiveMinimum"].as_f64(), f64::gt),
         ("at most", schema["maximum"].as_f64().or(type_maximum), f64::le),

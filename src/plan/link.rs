@@ -5,6 +5,7 @@ use base64::alphabet::URL_SAFE;
 use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
+use serde_json::Value;
 
 use super::Plan;
 use crate::Problem;
@@ -14,6 +15,9 @@ const VERSION: &str = "v1";
 
 /// The most that a link may unpack to. A few kilobytes can otherwise ask for gigabytes.
 const MAX_UNPACKED_MB: usize = 32;
+
+/// The most of that which may lie outside its files, since a page has to draw it.
+const MAX_SETTINGS_MB: usize = 2;
 
 /// Lenient, so that a link cut at any character reaches the check that can call it cut.
 const BASE64: GeneralPurpose = GeneralPurpose::new(
@@ -28,10 +32,10 @@ impl Plan {
     /// The fragment, `#plan=v1.…`, that opens this plan when put after the page's address.
     ///
     /// # Errors
-    /// If the plan is over 32 MB, since that link would not open.
+    /// If the plan is over 32 MB, or over 2 MB apart from its files, since that link would not open.
     pub fn to_link(&self) -> Result<String, Problem> {
         let json = self.0.to_string();
-        if json.len() > MAX_UNPACKED_MB << 20 {
+        if json.len() > MAX_UNPACKED_MB << 20 || self.has_too_many_settings() {
             return Err(too_large());
         }
         Ok(format!("#{MARK}{VERSION}.{}", BASE64.encode(compress_to_vec_zlib(json.as_bytes(), 9))))
@@ -68,7 +72,24 @@ impl Plan {
                 TINFLStatus::HasMoreOutput => too_large(),
                 _ => damaged(),
             })?;
-        Self::parse(json)
+        let plan = Self::parse(json)?;
+        if plan.has_too_many_settings() { Err(too_large()) } else { Ok(plan) }
+    }
+
+    fn has_too_many_settings(&self) -> bool {
+        let entries = self.0["files"].as_object().into_iter().flat_map(|files| files.values());
+        let contents = entries.flat_map(|entry| [&entry["text"], &entry["base64"]]).filter_map(Value::as_str);
+        least_size(&self.0) - contents.map(str::len).sum::<usize>() > MAX_SETTINGS_MB << 20
+    }
+}
+
+/// About the fewest bytes in which JSON can write this.
+fn least_size(value: &Value) -> usize {
+    2 + match value {
+        Value::String(text) => text.len(),
+        Value::Array(items) => items.iter().map(least_size).sum(),
+        Value::Object(fields) => fields.iter().map(|(name, field)| name.len() + least_size(field)).sum(),
+        _ => 0,
     }
 }
 
@@ -100,7 +121,7 @@ fn too_large() -> Problem {
     Problem::error(
         "too_large",
         format!(
-            "A link holds at most {MAX_UNPACKED_MB} MB of plan, and this is more. Share it as a file, or without its data."
+            "A link holds at most {MAX_UNPACKED_MB} MB, and {MAX_SETTINGS_MB} MB apart from its files. This plan is larger. Share it as a file, or without its data."
         ),
     )
 }

@@ -9,7 +9,9 @@ use serde::Serialize;
 use serde_json::Value;
 
 pub(crate) use check::{Shape, read};
-pub(crate) use outline::{FileEntry, Header, Outline, Sections};
+#[cfg(target_arch = "wasm32")]
+pub(crate) use outline::Outline;
+pub(crate) use outline::{FileEntry, Header, Sections};
 
 use crate::Problem;
 use crate::input::decode_unicode;

@@ -12,6 +12,8 @@ use crate::input::ReadOptions;
 /// The format that this release writes, and the newest that it reads.
 const FORMAT: u64 = 1;
 
+const MAX_STUDIES: usize = 1000;
+
 /// A simcred validation plan.
 #[derive(JsonSchema)]
 #[schemars(deny_unknown_fields, rename = "Plan")]
@@ -90,9 +92,17 @@ impl<'a> Sections<'a> {
             );
             return Err(Problem::error("newer_format", message).under("simcred"));
         }
+        let studies = json["studies"].as_array().map_or(&[][..], Vec::as_slice);
+        if studies.len() > MAX_STUDIES {
+            let message = format!(
+                "This plan has {} studies, and the limit is {MAX_STUDIES}. Split it into several.",
+                studies.len()
+            );
+            return Err(Problem::error("too_large", message).under("studies"));
+        }
         Ok(Self {
             files: json["files"].as_object(),
-            studies: json["studies"].as_array().map_or(&[], Vec::as_slice),
+            studies,
             confidence: Some(&json["confidence"]).filter(|section| !section.is_null()),
             problems: Shape::of::<Outline>().problems(json),
         })

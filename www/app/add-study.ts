@@ -6,6 +6,8 @@ import { KINDS } from "../studies/registry.ts";
 import type { View } from "../widgets/element.ts";
 import { freeName } from "../widgets/format.ts";
 import { button } from "../widgets/layout.ts";
+import { card } from "./dialog.ts";
+import type { Workbench } from "./workbench.ts";
 
 /** Adds a study and goes to it. `doc` may bring the study's files, so that both are undone as one. */
 export function addStudy(session: Session, study: { kind: string }, doc: Doc = session.doc): void {
@@ -18,7 +20,7 @@ export function addStudy(session: Session, study: { kind: string }, doc: Doc = s
   session.go({ page: "study", index: studies.length });
 }
 
-export function addStudyPage(session: Session, browse: () => void): View {
+export function addStudyPage(bench: Workbench): View {
   return html`
     <header class="page-head">
       <div>
@@ -29,10 +31,10 @@ export function addStudyPage(session: Session, browse: () => void): View {
     <div class="drop-hint">
       <p><strong>Have files?</strong> Drop them anywhere on this page, and simcred proposes a study. They stay in this browser.</p>
       <p class="hint">Tables (CSV, text, Excel, ODS), ontologies (OWL, Turtle, OBO) and automata (DOT, .aut).</p>
-      ${button("Choose files…", browse, { primary: true })}
+      ${button("Choose files…", () => bench.browse(), { primary: true })}
     </div>
     <h2>Or start from a question</h2>
     <div class="cards">
-      ${KINDS.map((kind) => html`<button class="card" @click=${() => addStudy(session, kind.blank())}><strong>${kind.name}</strong> <span class="muted">${kind.question}</span></button>`)}
+      ${KINDS.map((kind) => card(kind.name, kind.question, () => addStudy(bench.session, kind.blank())))}
     </div>`;
 }

@@ -1,110 +1,165 @@
 /** The workbench: a bar of actions, the rail, and the page that the rail chose. */
-import examples from "built:examples";
 import { html, nothing } from "lit";
 import { customElement } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import { compareView } from "../compare/index.ts";
-import { confidenceEditor } from "../confidence/index.ts";
-import { fileView } from "../files/index.ts";
-import { type Doc, docFrom, fileNames, studiesOf, titleOf } from "../state/doc.ts";
-import { docFromLink, type PlanChoice } from "../state/open.ts";
-import { Session } from "../state/session.ts";
+import { messageOf } from "../core/problems.ts";
+import { helpPage } from "../help/help.ts";
+import { Desk } from "../keep/desk.ts";
+import { openDialog } from "../keep/open-dialog.ts";
+import { planInsidePage } from "../keep/page-copy.ts";
+import { openPlanId, theme } from "../keep/preferences.ts";
+import { saveWithData } from "../keep/save-dialog.ts";
+import { type Doc, docFrom, EMPTY_DOC, studiesOf, titleOf } from "../state/doc.ts";
+import { docFromLink } from "../state/open.ts";
+import type { Session } from "../state/session.ts";
 import { guarded } from "../views/guarded.ts";
-import { overviewPage } from "../views/overview.ts";
-import { listed, overviewItem, railItem, studyItems } from "../views/rail.ts";
+import { planPage } from "../views/page.ts";
 import { status } from "../views/status.ts";
-import { studyPage } from "../views/study.ts";
 import { LightElement, type View } from "../widgets/element.ts";
 import { button } from "../widgets/layout.ts";
 import { attempt } from "../widgets/notice.ts";
 import { pickFiles } from "../widgets/transfer.ts";
 import { addStudyPage } from "./add-study.ts";
-import { EMPTY_DOC, takeFiles } from "./drop.ts";
+import { bar } from "./bar.ts";
+import { takeFiles } from "./drop.ts";
+import { EXAMPLES } from "./examples.ts";
 import { jsonPage } from "./json-page.ts";
+import { rail } from "./rail.ts";
 import type { Workbench } from "./workbench.ts";
 
 @customElement("simcred-app")
 export class App extends LightElement implements Workbench {
-  session = new Session(EMPTY_DOC);
-  private example?: Doc;
+  readonly desk = new Desk(location.hash || openPlanId.value ? EMPTY_DOC : firstDoc(), () => this.requestUpdate());
   private dialog?: () => View;
+  /** The plan that the address holds, for as long as it does. */
+  private linked?: Doc;
+  /** While a link or an autosave is being read, the empty plan behind it is not shown. */
+  private isOpening = false;
 
-  get showsExample(): boolean {
-    return this.session.doc === this.example;
+  get session(): Session {
+    return this.desk.front.session;
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    addEventListener("dragover", (event) => event.preventDefault());
-    addEventListener("drop", (event) => {
-      event.preventDefault();
-      this.take([...(event.dataTransfer?.files ?? [])]);
+    addEventListener("dragover", (event) => this.onDrag(event, true));
+    addEventListener("dragleave", (event) => this.onDrag(event, event.relatedTarget !== null));
+    addEventListener("drop", (event) => this.onDrop(event));
+    addEventListener("keydown", (event) => this.onKey(event));
+    addEventListener("hashchange", () => this.openAddress());
+    addEventListener("visibilitychange", () => this.desk.front.flush());
+    addEventListener("beforeunload", (event) => {
+      this.desk.front.flush();
+      if (this.desk.isAtRisk) event.preventDefault();
     });
-    this.example = examples[0] ? docFrom(examples[0].plan) : EMPTY_DOC;
-    this.open(location.hash ? EMPTY_DOC : this.example);
-    if (location.hash)
-      attempt(this.session, async () => this.open(await this.session.during(docFromLink(location.hash))));
+    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.requestUpdate());
+    if (location.hash || openPlanId.value) this.openAddress();
+    this.desk.listRecent();
   }
 
   open(doc: Doc): void {
-    this.session = new Session(doc);
-    this.session.subscribe(() => this.requestUpdate());
-    this.requestUpdate();
+    this.desk.open(doc);
   }
 
   show(dialog: (() => View) | undefined): void {
+    // Closing it first gives the focus back to where it was.
+    this.querySelector("dialog")?.close();
     this.dialog = dialog;
     this.requestUpdate();
   }
 
-  private take(files: File[]): void {
-    attempt(this.session, () => this.session.during(takeFiles(this, files)));
-  }
-
-  private browse = async (): Promise<void> => this.take(await pickFiles({ multiple: true }));
-
-  protected override updated(): void {
-    this.dataset.busy = String(this.session.busy);
+  async browse(): Promise<void> {
+    this.take(await pickFiles({ multiple: true }));
   }
 
   protected override render(): View {
     const { session } = this;
-    return html`
-      <header class="bar">
-        <span class="brand">simcred</span>
-        ${button("New plan", () => {
-          this.open(EMPTY_DOC);
-          this.session.go({ page: "add" });
-        })}
-        ${button("Undo", () => session.undo(), { disabled: !session.history.canUndo })}
-        ${button("Redo", () => session.redo(), { disabled: !session.history.canRedo })}
-      </header>
-      <nav class="rail" aria-label="Plan">
-        ${overviewItem(session)}${railItem(session, { page: "confidence" }, "Confidence")}
-        <span class="rail-heading">Studies</span>
-        ${studyItems(session)}${railItem(session, { page: "add" }, "+ Add a study")}
-        <span class="rail-heading">Files</span>
-        ${listed(fileNames(session.doc), (name) => railItem(session, { page: "file", name }, name))}
-        <span class="rail-heading">More</span>
-        ${railItem(session, { page: "compare" }, "Compare plans")}${railItem(session, { page: "json" }, "JSON")}
-      </nav>
-      ${keyed(session, keyed(JSON.stringify(session.route), html`<main class="page ${session.evaluator.busy ? "computing" : ""}">${this.page()}</main>`))}
-      ${status(session)}${this.dialog?.() ?? nothing}`;
+    const content = this.isOpening ? html`<h1>Opening…</h1>` : this.page();
+    const main = html`<main class="page ${session.evaluator.busy ? "computing" : ""}" tabindex="-1">${content}</main>`;
+    return html`${bar(this)}${rail(this)}${keyed(session, keyed(JSON.stringify(session.route), main))}
+      ${status(session)}${keyed(this.dialog, this.dialog?.() ?? nothing)}`;
+  }
+
+  protected override willUpdate(): void {
+    document.documentElement.style.colorScheme = theme.value ?? "";
+  }
+
+  protected override updated(): void {
+    const { doc, busy } = this.session;
+    this.dataset.busy = String(busy || this.isOpening);
+    document.title = `${titleOf(doc.plan)} – simcred`;
+    // Once the plan differs from its link, a reload must bring back the edits and not the link.
+    if (this.linked && this.linked !== doc) {
+      this.linked = undefined;
+      history.replaceState(null, "", location.href.split("#")[0]);
+    }
+    // The control that had the focus may have gone with the last page.
+    if (this.hasUpdated && document.activeElement === document.body && navigator.userActivation.hasBeenActive) {
+      this.querySelector("main")?.focus({ preventScroll: true });
+    }
   }
 
   private page(): View {
     const { session } = this;
     const { route } = session;
-    const choices = examples.map(
-      ({ plan }): PlanChoice => ({ title: titleOf(plan), group: "Examples", load: async () => docFrom(plan) }),
-    );
-    if (route.page === "study" && route.index < studiesOf(session.doc.plan).length)
-      return studyPage(session, route.index);
-    if (route.page === "file" && fileNames(session.doc).includes(route.name))
-      return guarded(() => fileView(session, route.name));
-    if (route.page === "confidence") return guarded(() => confidenceEditor(session));
-    if (route.page === "compare") return guarded(() => compareView(session, choices));
-    if (route.page === "add") return addStudyPage(session, this.browse);
-    return route.page === "json" ? jsonPage(session) : overviewPage(session);
+    if (route.page === "add") return addStudyPage(this);
+    if (route.page === "json") return jsonPage(session);
+    if (route.page === "help") return helpPage(session, route.topic);
+    if (route.page === "compare") return guarded(() => compareView(session, [...this.desk.recent, ...EXAMPLES]));
+    const topic = route.page === "study" ? studiesOf(session.doc.plan)[route.index]?.kind : undefined;
+    return planPage(session, topic && button("About this method", () => session.go({ page: "help", topic })));
   }
+
+  /** Opens the link in the address, or else what this tab had open before it was reloaded. */
+  private async openAddress(): Promise<void> {
+    const [link, id] = [location.hash, openPlanId.value];
+    this.isOpening = true;
+    this.show(undefined);
+    try {
+      if (link) {
+        const doc = await docFromLink(link);
+        this.open(doc);
+        this.linked = doc;
+      } else if (id) await this.desk.openStored(id).catch(() => this.open(firstDoc()));
+    } catch (thrown) {
+      this.show(openDialog(this, { link, error: messageOf(thrown) }));
+    }
+    this.isOpening = false;
+    this.requestUpdate();
+  }
+
+  private onDrag(event: DragEvent, isOver: boolean): void {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    this.classList.toggle("dragged-over", isOver);
+  }
+
+  private onDrop(event: DragEvent): void {
+    this.onDrag(event, false);
+    this.take([...(event.dataTransfer?.files ?? [])]);
+  }
+
+  private take(files: File[]): void {
+    if (files.length === 0) return;
+    this.show(undefined);
+    attempt(this.session, () => this.session.during(takeFiles(this, files)));
+  }
+
+  private onKey(event: KeyboardEvent): void {
+    if (!(event.ctrlKey || event.metaKey) || event.altKey || this.dialog) return;
+    const key = event.key.toLowerCase();
+    // Other boxes, such as the JSON and a search, hold text that is not in the plan and keep their own undo.
+    const hasOwnUndo = (event.target as Element).matches?.(":is(input, textarea):not([data-path])");
+    if (key === "s") saveWithData(this);
+    else if (hasOwnUndo || (key !== "z" && key !== "y")) return;
+    else if (key === "y" || event.shiftKey) this.session.redo();
+    else this.session.undo();
+    event.preventDefault();
+  }
+}
+
+function firstDoc(): Doc {
+  const inside = planInsidePage();
+  return inside ? docFrom(inside) : (EXAMPLES[0]?.doc ?? EMPTY_DOC);
 }

@@ -2,11 +2,12 @@ import { html } from "lit";
 import { ref } from "lit/directives/ref.js";
 import type { View } from "../widgets/element.ts";
 import { button } from "../widgets/layout.ts";
+import type { Workbench } from "./workbench.ts";
 
 /** A modal dialog, open for as long as it is drawn. */
-export function dialog(title: string, onClose: () => void, content: View): View {
-  const close = (event: Event): void => (event.target as Element).closest("dialog")?.close();
-  return html`<dialog aria-label=${title} ${ref(show)} @close=${onClose}>
+export function dialog(bench: Workbench, title: string, content: View): View {
+  const close = (): void => bench.show(undefined);
+  return html`<dialog aria-label=${title} ${ref(show)} @cancel=${close}>
     <div class="dialog-head"><h2>${title}</h2>${button("×", close, { label: "Close" })}</div>
     <div class="stack">${content}</div>
   </dialog>`;
@@ -15,6 +16,13 @@ export function dialog(title: string, onClose: () => void, content: View): View 
 function show(element: Element | undefined): void {
   // It is not in the document until the template that makes it is done.
   queueMicrotask(() => element?.isConnected && (element as HTMLDialogElement).showModal());
+}
+
+/** A choice with a line about it. The best one has the focus. */
+export function card(title: string, detail: string, onClick: () => void, isBest = false): View {
+  return html`<button class="card ${isBest ? "best" : ""}" ?autofocus=${isBest} @click=${onClick}>
+    <strong>${title}</strong> <span class="muted">${detail}</span>
+  </button>`;
 }
 
 export function checkbox(label: string, checked: boolean, onChange: (checked: boolean) => void): View {

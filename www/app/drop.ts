@@ -1,7 +1,7 @@
 /** What becomes of files that are dropped on the page. */
 import { planToJson } from "../core/json.ts";
 import { engine } from "../engine/client.ts";
-import { type Doc, fileNames, withFile } from "../state/doc.ts";
+import { type Doc, EMPTY_DOC, fileNames, withFile } from "../state/doc.ts";
 import { docFromJson } from "../state/open.ts";
 import { Session } from "../state/session.ts";
 import type { DroppedFile } from "../studies/kind.ts";
@@ -11,8 +11,6 @@ import { type PickedFile, readFile } from "../widgets/transfer.ts";
 import { proposalDialog } from "./proposal.ts";
 import type { Workbench } from "./workbench.ts";
 
-export const EMPTY_DOC: Doc = { plan: { simcred: 1 }, data: new Map() };
-
 /** A plan opens; a file that the plan knows by name is supplied or replaced; for any other, a study is proposed. */
 export async function takeFiles(bench: Workbench, dropped: readonly File[]): Promise<void> {
   const files = distinctlyNamed(await Promise.all(dropped.map(readFile)));
@@ -20,6 +18,7 @@ export async function takeFiles(bench: Workbench, dropped: readonly File[]): Pro
   if (plan) {
     const others = files.filter((file) => file !== plan);
     bench.open(withFiles(await docFromJson(plan.bytes), others));
+    bench.desk.front.save();
     return;
   }
   const { session } = bench;
@@ -87,6 +86,6 @@ async function inspect(files: readonly PickedFile[]): Promise<DroppedFile[]> {
   try {
     return await Promise.all(files.map(describe));
   } finally {
-    scratch.evaluator.release();
+    scratch.close();
   }
 }

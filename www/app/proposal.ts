@@ -1,6 +1,6 @@
 /** Asks what dropped files are for. Which of them is the system changes the numbers, so it is always shown. */
 import { html, nothing } from "lit";
-import { fileNames } from "../state/doc.ts";
+import { EMPTY_DOC, fileNames } from "../state/doc.ts";
 import type { Session } from "../state/session.ts";
 import type { DroppedFile } from "../studies/kind.ts";
 import { KINDS } from "../studies/registry.ts";
@@ -9,8 +9,9 @@ import { button, remark, toolbar } from "../widgets/layout.ts";
 import { notify } from "../widgets/notice.ts";
 import type { PickedFile } from "../widgets/transfer.ts";
 import { addStudy } from "./add-study.ts";
-import { checkbox, dialog, select } from "./dialog.ts";
-import { EMPTY_DOC, withFiles } from "./drop.ts";
+import { card, checkbox, dialog, select } from "./dialog.ts";
+import { withFiles } from "./drop.ts";
+import { isExample } from "./examples.ts";
 import type { Workbench } from "./workbench.ts";
 
 const SOUNDS_MEASURED = /system|measur|observ|exp|real|actual|ref|spec|customer|field|gauge|sensor/i;
@@ -28,7 +29,7 @@ export function proposalDialog(
   const state = {
     system: first?.name ?? "",
     model: (others.at(-1) ?? first)?.name ?? "",
-    inNewPlan: bench.showsExample,
+    inNewPlan: isExample(bench.session.doc),
     replaced: replaceable[0] ?? "",
   };
   const change = (changes: Partial<typeof state>): void => {
@@ -73,9 +74,7 @@ export function proposalDialog(
         const session = destination();
         addStudy(session, study, withFiles(session.doc, picked));
       };
-      return html`<button class="card ${rank === 0 ? "best" : ""}" ?autofocus=${rank === 0} @click=${accept}>
-        <strong>${kind.name}</strong> <span class="muted">${kind.question}</span>
-      </button>`;
+      return card(kind.name, kind.question, accept, rank === 0);
     };
     return html`<div class="stack tight proposals">${offers.map(offer)}</div>`;
   }
@@ -93,8 +92,8 @@ export function proposalDialog(
 
   return () =>
     dialog(
+      bench,
       files.length === 1 ? `What should be done with ${state.system}?` : "What should these files be compared by?",
-      close,
       [
         files.length > 1 ? sides() : nothing,
         proposals(),

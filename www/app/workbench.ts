@@ -1,14 +1,16 @@
+import type { Desk } from "../keep/desk.ts";
 import type { Doc } from "../state/doc.ts";
 import type { Session } from "../state/session.ts";
 import type { View } from "../widgets/element.ts";
 
 /** What dialogs and actions need of the page that holds them. */
 export interface Workbench {
+  readonly desk: Desk;
   readonly session: Session;
-  /** Whether the open plan is an example that nobody has changed. */
-  readonly showsExample: boolean;
   /** Opens a plan as a new document. The present one stays among the recent plans. */
   open(doc: Doc): void;
+  /** Lets the user choose files, and takes them as if they were dropped. */
+  browse(): void;
   /** Shows a dialog, which is drawn again at every change; or closes it. */
   show(dialog: (() => View) | undefined): void;
 }

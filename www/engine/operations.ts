@@ -37,7 +37,8 @@ export function operations(core: Core, onProgress: (progress: Progress) => void)
     askStudy: (slot: number, index: number, query: unknown): unknown => engine(slot).askStudy(index, query, onProgress),
     askFile: (slot: number, name: string, query: FileQuery): FileAnswer => engine(slot).askFile(name, query),
     claimants: (slot: number, name: string): string[] => engine(slot).claimants(name),
-    sha256: (slot: number, name: string): string => engine(slot).sha256(name),
+    sha256: (content: string | Uint8Array): string =>
+      core.sha256(typeof content === "string" ? new TextEncoder().encode(content) : content),
     askText: (text: string, options: FileEntry, query: FileQuery): FileAnswer => core.askText(text, options, query),
     readPlan: (json: string | Uint8Array): Plan => core.readPlan(json),
     externalFiles: (json: string): string[] => core.externalFiles(json),

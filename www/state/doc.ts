@@ -10,6 +10,11 @@ export interface Doc {
   readonly data: ReadonlyMap<string, Content>;
 }
 
+export const EMPTY_DOC: Doc = { plan: { simcred: 1 }, data: new Map() };
+
+/** Past this a name is cut, so that no plan can make the page lay out a book in a heading. */
+const MAX_NAME = 200;
+
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
@@ -19,12 +24,12 @@ export function studiesOf(plan: Plan): Study[] {
 }
 
 export function titleOf(plan: Plan): string {
-  return (typeof plan.title === "string" && plan.title.trim()) || "Untitled plan";
+  return (typeof plan.title === "string" && plan.title.trim().slice(0, MAX_NAME)) || "Untitled plan";
 }
 
 /** What to call a study, or anything else with an id. */
 export function nameOf(item: { id: string; title?: string | null } | undefined): string {
-  return String(item?.title || item?.id || "Unnamed");
+  return [item?.title, item?.id].find((name) => typeof name === "string" && name)?.slice(0, MAX_NAME) ?? "Unnamed";
 }
 
 export function fileNames(doc: Doc): string[] {

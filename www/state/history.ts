@@ -9,7 +9,11 @@ export class History<T> {
   private future: T[] = [];
   private last?: { burst: string; at: number };
 
-  constructor(public present: T) {}
+  readonly first: T;
+
+  constructor(public present: T) {
+    this.first = present;
+  }
 
   get canUndo(): boolean {
     return this.past.length > 0;

@@ -98,6 +98,12 @@ export class Session {
     this.changed();
   }
 
+  /** Stops long work and frees the worker's copy, for a plan that is put aside. */
+  close(): void {
+    if (this.evaluator.progress) this.evaluator.cancel();
+    this.evaluator.release();
+  }
+
   go(route: Route): void {
     this.route = route;
     this.changed();

@@ -1,0 +1,44 @@
+/** The manual as the page shows it. */
+import { existsSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { Marked } from "marked";
+import { root } from "../shell.ts";
+
+/** What a user of the page needs; the rest of docs/ is for programmers. */
+const PAGES = [
+  "tutorial",
+  ...["confidence", "credibility", "welch", "fit", "audit", "ontology", "fidelity"].map(
+    (method) => `methods/${method}`,
+  ),
+  "tables",
+  "sharing",
+  "embedding",
+  "plan",
+  "limits",
+];
+
+const topics = PAGES.map((path) => basename(path));
+
+const markdown = new Marked({
+  renderer: {
+    image: () => "",
+    // The page works offline, so a link leads to another topic or nowhere.
+    link({ href, tokens }) {
+      const topic = basename(href.split("#")[0] ?? "", ".md");
+      const text = this.parser.parseInline(tokens);
+      return topics.includes(topic) ? `<button class="link" data-topic="${topic}">${text}</button>` : text;
+    },
+  },
+  hooks: {
+    postprocess: (html) =>
+      html.replaceAll("<table>", '<div class="scroll" tabindex="0"><table>').replaceAll("</table>", "</table></div>"),
+  },
+});
+
+export function helpPages(): { topic: string; title: string; html: string }[] {
+  return PAGES.filter((path) => existsSync(join(root, "docs", `${path}.md`))).map((path) => {
+    const text = readFileSync(join(root, "docs", `${path}.md`), "utf8");
+    const title = text.match(/^# ([^:\n]+)/)?.[1]?.replaceAll("`", "") ?? path;
+    return { topic: basename(path), title, html: markdown.parse(text, { async: false }) };
+  });
+}

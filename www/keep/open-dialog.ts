@@ -1,0 +1,73 @@
+import { html, nothing } from "lit";
+import { card, dialog } from "../app/dialog.ts";
+import { EXAMPLES } from "../app/examples.ts";
+import type { Workbench } from "../app/workbench.ts";
+import { messageOf } from "../core/problems.ts";
+import { docFromLink } from "../state/open.ts";
+import type { View } from "../widgets/element.ts";
+import { button, toolbar } from "../widgets/layout.ts";
+import type { RecentPlan } from "./desk.ts";
+
+/** `failed` is a link that would not open, and why. */
+export function openDialog(bench: Workbench, failed?: { link: string; error: string }): () => View {
+  let { link, error } = failed ?? { link: "", error: "" };
+  let toForget: RecentPlan | undefined;
+  bench.desk.listRecent();
+
+  async function closeAfter(opening: Promise<unknown>): Promise<void> {
+    try {
+      await bench.session.during(opening);
+      bench.show(undefined);
+    } catch (thrown) {
+      error = messageOf(thrown);
+      bench.session.changed();
+    }
+  }
+
+  function openLink(event: Event): void {
+    event.preventDefault();
+    closeAfter(docFromLink(link).then((doc) => bench.open(doc)));
+  }
+
+  async function forget(plan: RecentPlan): Promise<void> {
+    // It may be the only copy, so it takes a second click.
+    if (toForget === plan) await plan.forget().then(() => bench.desk.listRecent());
+    toForget = plan;
+    bench.session.changed();
+  }
+
+  const recent = (plan: RecentPlan): View => {
+    const when = plan.savedAt
+      ? new Date(plan.savedAt).toLocaleString([], { dateStyle: "medium", timeStyle: "medium" })
+      : "Only in this tab";
+    const isAsked = toForget === plan;
+    return html`<div class="with-button bare">
+      ${card(plan.title, when, () => closeAfter(plan.open()))}
+      ${button(isAsked ? "Remove for good" : "×", () => forget(plan), { label: isAsked ? undefined : `Remove ${plan.title} from this browser` })}
+    </div>`;
+  };
+
+  return () =>
+    dialog(bench, "Open", [
+      error ? html`<ul class="problems"><li class="error"><span role="alert">${error}</span></li></ul>` : nothing,
+      toolbar(
+        button("Choose a plan file…", () => bench.browse(), { primary: true }),
+        html`<span class="hint">Choose its data files with it, if they are apart.</span>`,
+      ),
+      html`<div class="with-button">
+        <div class="field"><label>
+          <span class="label">Or paste a link</span>
+          <input value=${link} autocomplete="off" @keydown=${(event: KeyboardEvent) => event.key === "Enter" && openLink(event)}
+            @input=${(event: Event) => {
+              link = (event.target as HTMLInputElement).value;
+            }} />
+        </label></div>
+        ${button("Open link", openLink)}
+      </div>`,
+      bench.desk.recent.length > 0
+        ? html`<h3>Recent</h3><div class="stack tight recent">${bench.desk.recent.map(recent)}</div>`
+        : nothing,
+      html`<h3>Examples</h3>
+        <div class="cards tight">${EXAMPLES.map(({ title, load }) => card(title, "", () => closeAfter(load().then((doc) => bench.open(doc)))))}</div>`,
+    ]);
+}
