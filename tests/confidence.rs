@@ -55,7 +55,6 @@ fn tables_and_weights_can_be_changed_and_extended() {
 }
 
 #[test]
-#[ignore = "needs the welch study"]
 fn linked_studies_give_their_verdicts() {
     let welch = |id, model: Value| json!({ "id": id, "kind": "welch", "system": [1, 2, 3], "model": model });
     let studies =

@@ -8,6 +8,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { Random } from "../random.ts";
 
 const BUSES = 24;
 const CHARGERS = 8;
@@ -24,23 +25,13 @@ const NIGHT_MINUTES = 13 * 60;
 type Bus = { returns: number; leaves: number; charge: number };
 type Stay = Bus & { plugs: number; unplugs: number; kw: number };
 
-let seed = 20260114;
-
-/** Park and Miller's minimal standard generator. */
-function uniform(): number {
-  seed = (seed * 48271) % 2147483647;
-  return seed / 2147483647;
-}
-
-function normal(mean: number, sd: number): number {
-  return mean + sd * Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
-}
+const random = new Random(20260114);
 
 function fleet(): Bus[] {
   return Array.from({ length: BUSES }, (_, index) => ({
-    returns: 30 + 11 * index + 20 * uniform(),
+    returns: 30 + 11 * index + 20 * random.uniform(),
     leaves: 675 + 3.5 * index,
-    charge: normal(38, 7),
+    charge: random.normal(38, 7),
   }));
 }
 
@@ -51,7 +42,7 @@ function night(buses: Bus[], spread: number): Stay[] {
     .toSorted((a, b) => a.returns - b.returns)
     .map((bus) => {
       const soonest = Math.min(...freeAt);
-      const kw = CHARGER_KW * normal(1, spread);
+      const kw = CHARGER_KW * random.normal(1, spread);
       const plugs = Math.max(bus.returns, soonest);
       const unplugs = plugs + (60 * BATTERY_KWH * (1 - bus.charge / 100)) / kw;
       freeAt[freeAt.indexOf(soonest)] = unplugs;
@@ -70,14 +61,14 @@ function load(stays: Stay[], step: number, weather: (minute: number) => number, 
   return times(step).map((minute) => {
     const warming = stays.filter(({ leaves }) => leaves - PREHEAT_MINUTES <= minute && minute < leaves).length;
     const cold = Math.max(0, PREHEAT_BELOW_CELSIUS - weather(minute));
-    const chargers = charging(stays, minute).reduce((sum, { kw }) => sum + kw, 0) * normal(1, noise);
-    const heaters = warming * HEATER_KW_PER_DEGREE * cold * normal(1, 3 * noise);
+    const chargers = charging(stays, minute).reduce((sum, { kw }) => sum + kw, 0) * random.normal(1, noise);
+    const heaters = warming * HEATER_KW_PER_DEGREE * cold * random.normal(1, 3 * noise);
     return {
       Time: clock(minute),
-      "Depot load (kW)": (BUILDING_KW * normal(1, 6 * noise) + chargers + heaters).toFixed(0),
+      "Depot load (kW)": (BUILDING_KW * random.normal(1, 6 * noise) + chargers + heaters).toFixed(0),
       "Charging (kW)": chargers.toFixed(0),
       "Preheating (kW)": heaters.toFixed(0),
-      "Outdoor temperature": normal(weather(minute), 12 * noise).toFixed(1),
+      "Outdoor temperature": random.normal(weather(minute), 12 * noise).toFixed(1),
     };
   });
 }

@@ -43,7 +43,9 @@ fn uncovered_behaviors(section: &Section, ledger: &Ledger) -> Option<Problem> {
     let counted = section.approaches.iter().zip(&ledger.behavior.entries).filter(|(_, entry)| entry.gain() > 0.0);
     let covered = BTreeSet::from_iter(counted.flat_map(|(approach, _)| &approach.behaviors));
     let uncovered = section.behaviors.iter().enumerate().filter(|(_, behavior)| !covered.contains(&behavior.id));
-    let (at, names) = gathered(uncovered.map(|(index, behavior)| (format!("behaviors/{index}"), &behavior.id)))?;
+    let (at, names) = gathered(
+        uncovered.map(|(index, behavior)| (format!("behaviors/{index}"), name(&behavior.id, &behavior.title))),
+    )?;
     let message = format!(
         "No approach covers {names}, and the behavior part can reach 100 regardless. Add an approach, even a pending one."
     );
@@ -52,7 +54,9 @@ fn uncovered_behaviors(section: &Section, ledger: &Ledger) -> Option<Problem> {
 
 fn empty_approaches(section: &Section) -> Option<Problem> {
     let empty = section.approaches.iter().enumerate().filter(|(_, approach)| approach.behaviors.is_empty());
-    let (at, names) = gathered(empty.map(|(index, approach)| (format!("approaches/{index}/behaviors"), &approach.id)))?;
+    let (at, names) = gathered(
+        empty.map(|(index, approach)| (format!("approaches/{index}/behaviors"), name(&approach.id, &approach.title))),
+    )?;
     let message = format!("An approach without behaviors counts for nothing. Choose the behaviors of {names}.");
     Some(Problem::warning("empty_approach", message).under(at))
 }
@@ -90,6 +94,11 @@ fn low_target(section: &Section) -> Option<Problem> {
         number(target)
     );
     Some(Problem::warning("low_target", message).under("target"))
+}
+
+/// The page shows titles, and makes up ids that its users never see.
+fn name<'a>(id: &'a String, title: &'a Option<String>) -> &'a String {
+    title.as_ref().filter(|title| !title.is_empty()).unwrap_or(id)
 }
 
 /// The first place and all the names, so that one warning stands for many cases.

@@ -55,8 +55,7 @@ pub struct Behavior {
     /// The name by which approaches refer to it.
     #[schemars(length(min = 1))]
     pub id: String,
-    #[expect(dead_code, reason = "for the page")]
-    title: Option<String>,
+    pub title: Option<String>,
     #[expect(dead_code, reason = "for the page")]
     notes: Option<String>,
     /// Its importance beside the other behaviors.
@@ -71,13 +70,13 @@ pub struct Approach {
     /// A name that no other approach has.
     #[schemars(length(min = 1))]
     pub id: String,
-    #[expect(dead_code, reason = "for the page")]
-    title: Option<String>,
+    pub title: Option<String>,
     #[expect(dead_code, reason = "for the page")]
     notes: Option<String>,
     /// A technique of the behavior table, such as `results_validation`.
     pub technique: String,
     /// The ids of the behaviors that it validates.
+    #[serde(default)]
     pub behaviors: Vec<String>,
     /// How it came out. Pending unless given.
     #[serde(default)]

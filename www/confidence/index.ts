@@ -1,11 +1,4 @@
-import { nothing } from "lit";
-import type { Session } from "../state/session.ts";
-import type { View } from "../widgets/element.ts";
+import "./confidence.css";
 
-export function overview(_session: Session): View {
-  return nothing;
-}
-
-export function confidenceEditor(_session: Session): View {
-  return nothing;
-}
+export { confidenceEditor } from "./editor/index.ts";
+export { overview } from "./overview/index.ts";
