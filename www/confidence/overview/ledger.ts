@@ -6,7 +6,7 @@ import { figure } from "../../widgets/figure.ts";
 import { remark, section } from "../../widgets/layout.ts";
 import { plot } from "../../widgets/plot.ts";
 import { dataTable } from "../../widgets/table.ts";
-import { type Assessment, itemLink, standingBadge } from "../assessment.ts";
+import { type Assessment, itemLink, type NamedItem, standingBadge } from "../assessment.ts";
 import { formatList, formatPoints, missingPoints, sum } from "../points.ts";
 import { inWords, PARTS } from "../techniques.ts";
 
@@ -89,7 +89,7 @@ function shortened(name: string, longest: number): string {
 }
 
 export function ledger(session: Session, { items }: Assessment): View {
-  return dataTable({
+  return dataTable<NamedItem>({
     title: "Points by item",
     rows: [...items.values()],
     columns: [
