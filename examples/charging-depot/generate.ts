@@ -25,7 +25,7 @@ const NIGHT_MINUTES = 13 * 60;
 type Bus = { returns: number; leaves: number; charge: number };
 type Stay = Bus & { plugs: number; unplugs: number; kw: number };
 
-const random = new Random(20260114);
+const random = new Random(1);
 
 function fleet(): Bus[] {
   return Array.from({ length: BUSES }, (_, index) => ({

@@ -37,7 +37,7 @@ function card(section: Field<Confidence>, dataset: Field<ConfidenceDataset>, num
   const id = dataset.value?.id;
   const items = assessmentOf(section.session)?.findings.items.filter((item) => item.dataset === id) ?? [];
   const checks = grid<ConfidenceCheck>(dataset.at("checks"), {
-    noun: `dataset ${number} check`,
+    noun: "check",
     title: `Checks of dataset ${number}`,
     columns: [techniqueColumn(section, "data"), resultColumn(section.session), COST],
     blank: () => ({ technique: "goodness_of_fit" }),

@@ -1,5 +1,5 @@
 /** Where the 100 points are: a picture of the missing ones, and a table of all. */
-import { axisY, barX, gridX, text } from "@observablehq/plot";
+import { axisY, barX, text } from "@observablehq/plot";
 import type { Session } from "../../state/session.ts";
 import type { View } from "../../widgets/element.ts";
 import { figure } from "../../widgets/figure.ts";
@@ -13,8 +13,8 @@ import { inWords, PARTS } from "../techniques.ts";
 const MAX_BARS = 10;
 
 const COLORS = {
-  failed: "var(--failed)",
-  "failed in part": "var(--failed)",
+  failed: "var(--confidence-lost)",
+  "failed in part": "var(--confidence-lost)",
   pending: "var(--confidence-open)",
   empty: "var(--line-strong)",
   mixed: "var(--line-strong)",
@@ -39,18 +39,17 @@ export function missing(assessment: Assessment): View {
     )}`,
     inputs: [assessment],
     options(width) {
-      const marginLeft = Math.min(190, 0.45 * width);
+      const marginLeft = Math.min(230, 0.45 * width);
       const tickFormat = (index: number): string => shortened(gaps[index]?.name ?? "", marginLeft / 6.4);
       return {
-        height: 26 * gaps.length + 26,
+        height: 26 * gaps.length + 8,
         marginLeft,
-        marginRight: 96,
+        marginRight: 104,
         marginTop: 2,
-        marginBottom: 24,
-        x: { domain: [0, most], label: null, ticks: width < 450 ? 2 : 5, tickSize: 0 },
+        marginBottom: 2,
+        x: { domain: [0, most], axis: null },
         y: { type: "band", padding: 0.42 },
         marks: [
-          gridX({ ticks: width < 450 ? 2 : 5 }),
           axisY({ tickFormat, tickSize: 0, label: null, fill: "var(--ink)", fontSize: 12 }),
           barX(gaps, { x: "points", y, fill: ({ reason }: Gap) => COLORS[reason] }),
           text(gaps, { x: "points", y, text: label, textAnchor: "start", dx: 5 }),
