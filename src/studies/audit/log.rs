@@ -18,10 +18,10 @@ type Numbered<T> = IndexSet<T, FxBuildHasher>;
 pub struct Log<'a> {
     rules: &'a Rules,
     pub intake: Intake,
-    load: Load,
+    name_bytes: usize,
     names: Numbered<Arc<str>>,
     /// For each of `names`.
-    rule_of: Vec<usize>,
+    variables: Vec<Known>,
     /// The bits of the canonical times that have a system value.
     audited: Numbered<u64>,
     /// Likewise, of those that have only predictions.
@@ -35,6 +35,12 @@ pub struct Log<'a> {
     values: Vec<f64>,
 }
 
+struct Known {
+    rule: usize,
+    /// The time and node of its last value, which spares replications a look-up.
+    latest: Option<(f64, u32)>,
+}
+
 /// A variable that matches a rule.
 #[derive(Clone, Copy)]
 pub struct Variable(u32);
@@ -44,9 +50,9 @@ impl<'a> Log<'a> {
         Self {
             rules,
             intake: Intake::default(),
-            load: Load::default(),
+            name_bytes: 0,
             names: Numbered::default(),
-            rule_of: Vec::new(),
+            variables: Vec::new(),
             audited: Numbered::default(),
             waiting: FxHashSet::default(),
             places: FxHashMap::default(),
@@ -59,7 +65,7 @@ impl<'a> Log<'a> {
     /// `None` for a variable that is left out.
     pub fn variable(&mut self, name: &str) -> Option<Variable> {
         let place = self.names.get_index_of(name).or_else(|| {
-            self.rule_of.push(self.intake.rule_for(name, self.rules)?);
+            self.variables.push(Known { rule: self.intake.rule_for(name, self.rules)?, latest: None });
             Some(self.names.insert_full(name.into()).0)
         });
         place.map(|place| Variable(place as u32))
@@ -75,6 +81,18 @@ impl<'a> Log<'a> {
             self.intake.note_missing();
             return Ok(());
         };
+        let latest = self.variables[variable.0 as usize].latest.filter(|latest| latest.0 == time);
+        let Some(node) = latest.map(|latest| latest.1).or_else(|| self.node(side, time, variable)) else {
+            return Ok(());
+        };
+        self.slots.push(2 * node + u32::from(side == Side::Model));
+        self.values.push(value);
+        let load = Load { nodes: self.nodes.len(), values: self.values.len(), name_bytes: self.name_bytes };
+        load.check("Audit fewer times or variables, or split it into several studies.")
+    }
+
+    /// Finds or makes a variable's node, unless the time is not audited.
+    fn node(&mut self, side: Side, time: f64, Variable(variable): Variable) -> Option<u32> {
         let place = self.places.entry(time.to_bits()).or_insert_with(|| {
             let time = canonical(time).to_bits();
             let place = match side {
@@ -84,16 +102,12 @@ impl<'a> Log<'a> {
             self.waiting.extend(place.is_none().then_some(time));
             place.map(|place| place as u32)
         });
-        let Some(place) = *place else { return Ok(()) };
-        let (node, is_new) = self.nodes.insert_full((place, variable.0));
+        let (node, is_new) = self.nodes.insert_full(((*place)?, variable));
         if is_new {
-            self.load.nodes += 1;
-            self.load.name_bytes += name.len();
+            self.name_bytes += self.names[variable as usize].len();
         }
-        self.load.values += 1;
-        self.slots.push(2 * node as u32 + u32::from(side == Side::Model));
-        self.values.push(value);
-        self.load.check("Audit fewer times or variables, or split it into several studies.")
+        self.variables[variable as usize].latest = Some((time, node as u32));
+        Some(node as u32)
     }
 
     /// How many times have only predictions.
@@ -103,7 +117,7 @@ impl<'a> Log<'a> {
 
     /// The rules that no variable came under.
     pub fn unused_rules(&self) -> Vec<usize> {
-        let used = FxHashSet::from_iter(&self.rule_of);
+        let used = FxHashSet::from_iter(self.variables.iter().map(|variable| variable.rule));
         (0..self.rules.all.len()).filter(|rule| !used.contains(rule)).collect()
     }
 
@@ -113,7 +127,7 @@ impl<'a> Log<'a> {
         let slot = |slot: usize| &values[starts[slot] as usize..starts[slot + 1] as usize];
         let pair = |&(_, node): &(u64, u32)| {
             let (node, variable) = (node as usize, self.nodes[node as usize].1 as usize);
-            let (id, rule) = (&self.names[variable], self.rule_of[variable]);
+            let (id, rule) = (&self.names[variable], self.variables[variable].rule);
             Pair { id, rule, system: slot(2 * node), model: slot(2 * node + 1) }
         };
         let time = |place: usize| f64::from_bits(self.audited[place]);
