@@ -16,16 +16,17 @@ mod text;
 mod units;
 
 pub(crate) use curve::Curve;
+pub(crate) use date::Stamp;
 pub use file::Files;
 pub(crate) use file::{Content, File};
-pub(crate) use options::ReadOptions;
-use options::{DateOrder, DecimalMark, SheetRef};
+pub(crate) use options::{DateOrder, ReadOptions};
+use options::{DecimalMark, SheetRef};
 pub(crate) use query::{Answer, Query, answer};
 pub(crate) use sample::{Observations, Sample};
 pub(crate) use series::Series;
-pub(crate) use table::{ColumnRef, Numbers, Table, Texts, TimeKind, Times};
+pub(crate) use table::{ColumnKind, ColumnRef, Numbers, Table, Texts, TimeKind, Times};
 pub(crate) use text::decode_unicode;
-pub(crate) use units::units_differ;
+pub(crate) use units::{stem, units_differ};
 
 /// Whose values these are. A value that is not finite means a different thing on each side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -98,7 +98,7 @@ pub(super) fn of_name(name: &str) -> Option<String> {
 }
 
 /// A name without the brackets that end it.
-pub(super) fn stem(mut name: &str) -> &str {
+pub fn stem(mut name: &str) -> &str {
     for _ in 0..2 {
         name = split_brackets(name).map_or(name, |(stem, _)| stem);
     }
