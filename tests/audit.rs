@@ -153,13 +153,37 @@ fn rounding_in_times_and_means_is_no_deviation() {
 }
 
 #[test]
-fn a_report_of_too_many_nodes_is_refused() {
-    let names: String = (0..1_001).map(|server| format!(",delay{server}")).collect();
-    let ones = ",1".repeat(1_001);
-    let system: String = (0..1_000).map(|time| format!("{time}{ones}\n")).collect();
+fn clock_times_and_dates_are_read_and_named() {
+    for (written, kind, seconds, named) in [
+        ("08:30", "clock", 30_600.0, "at 08:30:00:"),
+        ("2025-03-01T09:30+01:00", "date", 1_740_817_800.0, "at 2025-03-01 08:30:00:"),
+    ] {
+        let listed = study(queue_audit(json!([{ "time": written, "variable": "servers", "system": [4] }])), &[]);
+        for report in [listed, of_log(&format!("time,variable,system,model\n{written},servers,4,5\n"))] {
+            assert_eq!((&report["time_kind"], &report["first_remodel"]), (&json!(kind), &json!(seconds)));
+            assert!(report["summary"].as_str().unwrap().contains(named), "{}", report["summary"]);
+        }
+    }
+}
+
+#[test]
+fn wide_tables_pair_columns_apart_from_units_and_labels() {
+    let system = "Date,Time,servers,delay1 [s],delay site\n2025-03-01,08:00,2,4,north\n2025-03-01,09:00,2,4,south\n";
+    let model = "timestamp,delay1,servers\n2025-03-01 09:00,4,2\n2025-03-01 08:00,4.1,2\n";
+    let plan = queue_audit(json!({ "system": { "file": "a.csv" }, "model": { "file": "b.csv" } }));
+    let report = study(plan, &[("a.csv", system.as_bytes()), ("b.csv", model.as_bytes())]);
+    assert_eq!(field_of_nodes(&report, "id"), json!(["servers", "delay1"]));
+    assert_eq!((&report["verdict"], codes(&report)), (&json!("passed"), vec!["text_column"]));
+}
+
+#[test]
+fn a_small_table_cannot_make_a_huge_report() {
+    let rows: String = (0..11_000).map(|time| format!("{time},1
+")).collect();
+    let table = format!("time,delay{}
+{rows}", "y".repeat(10_000));
     let plan = queue_audit(json!({ "system": { "file": "wide.csv" }, "model": { "file": "wide.csv" } }));
-    let report = study(plan, &[("wide.csv", format!("time{names}\n{system}").as_bytes())]);
-    assert_eq!(codes(&report), ["too_large"]);
+    assert_eq!(codes(&study(plan, &[("wide.csv", table.as_bytes())])), ["too_large"]);
 }
 
 /// Whole numbers keep the plain version exact: a mean is within 10% if 10 |sum - n system| <= n system.

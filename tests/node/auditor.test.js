@@ -129,3 +129,12 @@ test("wrong input is refused in plain words, and loses nothing", async () => {
   auditor.addModel(1, "servers", 5);
   assert.equal(auditor.audit(1).verdict, "passed");
 });
+
+test("a study of over a million nodes is refused by name", async () => {
+  const header = Array.from({ length: 1001 }, (_, server) => `,delay${server}`).join("");
+  const rows = Array.from({ length: 1000 }, (_, time) => `${time}${",1".repeat(1001)}\n`);
+  const values = { system: { file: "wide.csv" }, model: { file: "wide.csv" } };
+  const plan = { simcred: 1, studies: [{ id: "wide", kind: "audit", ...rules, values }] };
+  const { studies } = await evaluate(plan, { "wide.csv": `time${header}\n${rows.join("")}` });
+  assert.match(studies[0].summary, /limit of 1,000,000 nodes/);
+});

@@ -16,7 +16,7 @@ use crate::input::Side;
 type Numbered<T> = IndexSet<T, FxBuildHasher>;
 
 pub struct Log<'a> {
-    rules: &'a Rules,
+    pub rules: &'a Rules,
     pub intake: Intake,
     name_bytes: usize,
     names: Numbered<Arc<str>>,
@@ -69,6 +69,10 @@ impl<'a> Log<'a> {
             Some(self.names.insert_full(name.into()).0)
         });
         place.map(|place| Variable(place as u32))
+    }
+
+    pub fn is_known(&self, name: &str) -> bool {
+        self.names.contains(name)
     }
 
     /// All the system's values must come before the model's, so that predictions need not be kept.

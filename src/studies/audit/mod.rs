@@ -17,6 +17,7 @@ mod source;
 mod time;
 mod timeline;
 mod tree;
+mod wide;
 
 use std::sync::Arc;
 

@@ -68,6 +68,10 @@ impl Rules {
         Ok((rules, idle_field(study)))
     }
 
+    pub fn names_plainly(&self, name: &str) -> bool {
+        self.plain_names.contains_key(name)
+    }
+
     /// The index of the first rule that matches a variable.
     pub fn find(&self, name: &str) -> Option<usize> {
         let plain = self.plain_names.get(name).copied();

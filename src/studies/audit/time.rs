@@ -2,7 +2,44 @@
 
 use jiff::Timestamp;
 
-use crate::input::TimeKind;
+use super::plan::AuditTime;
+use crate::Problem;
+use crate::input::{DateOrder, Stamp, TimeKind};
+use crate::words::quoted;
+
+impl AuditTime {
+    pub fn read(&self) -> Result<(f64, TimeKind), Problem> {
+        let text = match self {
+            Self::Number(time) => return Ok((*time, TimeKind::Number)),
+            Self::Text(text) => text.trim(),
+        };
+        let read = |stamp: Stamp| {
+            let [day_first, month_first] = [DateOrder::Dmy, DateOrder::Mdy].map(|order| stamp.seconds(order));
+            let time = match stamp.day {
+                Some(day) if day.year.is_none() => None,
+                Some(day) if day.dotted || day_first == month_first => day_first,
+                Some(_) => day_first.xor(month_first),
+                None => day_first,
+            };
+            Some((time?, if stamp.day.is_some() { TimeKind::Date } else { TimeKind::Clock }))
+        };
+        let number = text.parse().ok().filter(|time: &f64| time.is_finite()).map(|time| (time, TimeKind::Number));
+        number.or_else(|| read(Stamp::parse(text)?)).ok_or_else(|| {
+            let cure = "Give a number, a clock time such as \"08:30\", or a date such as \"2025-03-01 08:30\".";
+            Problem::error("not_a_time", format!("{} does not name one time. {cure}", quoted(text)))
+        })
+    }
+}
+
+pub fn common_kind(first: TimeKind, second: TimeKind) -> Result<TimeKind, Problem> {
+    let [one, other] = [first, second].map(|kind| match kind {
+        TimeKind::Number => "numbers",
+        TimeKind::Clock => "clock times",
+        TimeKind::Date => "dates",
+    });
+    let mixed = || Problem::error("mixed_times", format!("The times mix {one} and {other}. Write them all one way."));
+    (first == second).then_some(first).ok_or_else(mixed)
+}
 
 /// The time under which values are filed, so that a model's 0.1 + 0.2 meets the system's 0.3.
 ///
