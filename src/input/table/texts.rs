@@ -38,10 +38,9 @@ impl Table {
             let mut code = 0;
             let code_of = |row| {
                 let text = self.text(row, column);
-                // Long tables repeat a name over many rows.
-                if distinct.get_index(code) != Some(&text) {
-                    code = distinct.insert_full(text).0;
-                }
+                // Long tables repeat a name over many rows, or go round the same names.
+                let guess = [code, code + 1].into_iter().find(|&guess| distinct.get_index(guess) == Some(&text));
+                code = guess.unwrap_or_else(|| distinct.insert_full(text).0);
                 code as u32
             };
             let codes = (0..self.rows()).map(code_of).collect();
