@@ -178,10 +178,8 @@ fn wide_tables_pair_columns_apart_from_units_and_labels() {
 
 #[test]
 fn a_small_table_cannot_make_a_huge_report() {
-    let rows: String = (0..11_000).map(|time| format!("{time},1
-")).collect();
-    let table = format!("time,delay{}
-{rows}", "y".repeat(10_000));
+    let rows: String = (0..11_000).map(|time| format!("{time},1\n")).collect();
+    let table = format!("time,delay{}\n{rows}", "y".repeat(10_000));
     let plan = queue_audit(json!({ "system": { "file": "wide.csv" }, "model": { "file": "wide.csv" } }));
     assert_eq!(codes(&study(plan, &[("wide.csv", table.as_bytes())])), ["too_large"]);
 }

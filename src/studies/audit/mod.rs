@@ -11,6 +11,7 @@ pub mod live;
 mod log;
 mod pattern;
 mod plan;
+mod quantiles;
 mod query;
 mod rules;
 mod source;

@@ -6,6 +6,7 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::plan::AuditCorrection;
+use super::quantiles::Quantiles;
 use super::rules::{Rules, Test};
 use crate::stats::decimal::{exceeds, exceeds_at_scale};
 use crate::stats::{Summary, Welch};
@@ -79,9 +80,10 @@ impl Audit {
             AuditCorrection::Holm => holm_divisor(nodes.iter().filter_map(|node| node.p_over_alpha(rules)).collect()),
         };
         let (mut remodel, mut total, mut judged) = (false, Total::default(), 0);
+        let mut quantiles = Quantiles::default();
         for node in &mut nodes {
             let rule = &rules.all[node.rule];
-            node.judge(rule.test, divisor);
+            node.judge(rule.test, divisor, &mut quantiles);
             judged += 1;
             if node.deviates == Some(true) {
                 remodel |= rule.weight.is_none_or(|weight| exceeds(total.add(weight), rules.threshold));
@@ -133,7 +135,7 @@ impl AuditNode {
         Some(self.welch()?.p() / alpha)
     }
 
-    fn judge(&mut self, test: Test, divisor: f64) {
+    fn judge(&mut self, test: Test, divisor: f64, quantiles: &mut Quantiles) {
         let (system, model) = (self.system, self.model);
         let (ends, outside) = match test {
             Test::Band { tolerance, absolute } => {
@@ -141,11 +143,16 @@ impl AuditNode {
                 // A mean carries the rounding of its values, which may be far larger than it is.
                 let scale = [system.mean, model.mean, system.sd, model.sd].map(f64::abs).into_iter();
                 let scale = scale.filter(|size| size.is_finite()).fold(0.0, f64::max);
-                let outside = exceeds_at_scale((model.mean - system.mean).abs(), half, scale);
+                let gap = (model.mean - system.mean).abs();
+                let outside = gap.is_infinite() || exceeds_at_scale(gap, half, scale);
                 ([system.mean - half, system.mean + half], Some(outside))
             }
-            Test::Interval { alpha } => match self.welch().map(|welch| welch.interval(alpha / divisor)) {
-                Some([lower, upper]) => ([lower, upper], Some(!(lower..=upper).contains(&0.0))),
+            Test::Interval { alpha } => match self.welch() {
+                Some(Welch { difference, standard_error, df }) => {
+                    let half = df.map_or(0.0, |df| quantiles.upper(alpha / divisor / 2.0, df) * standard_error);
+                    let ends = [difference - half, difference + half];
+                    (ends, Some(!(ends[0]..=ends[1]).contains(&0.0)))
+                }
                 None => ([f64::NAN; 2], None),
             },
         };
