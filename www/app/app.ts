@@ -136,8 +136,9 @@ export class App extends LightElement implements Workbench {
   }
 
   private onDrop(event: DragEvent): void {
+    const isTakenByView = event.defaultPrevented;
     this.onDrag(event, false);
-    this.take([...(event.dataTransfer?.files ?? [])]);
+    if (!isTakenByView) this.take([...(event.dataTransfer?.files ?? [])]);
   }
 
   private take(files: File[]): void {
