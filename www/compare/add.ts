@@ -47,7 +47,6 @@ export function takeDrop(session: Session, event: DragEvent): void {
   const files = [...(event.dataTransfer?.files ?? [])];
   if (!files.some(mayBePlan)) return;
   event.preventDefault();
-  event.stopPropagation();
   addFiles(session, files);
 }
 

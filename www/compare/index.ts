@@ -13,7 +13,7 @@ import { sideBySide } from "./table.ts";
 
 export function compareView(session: Session, choices: PlanChoice[]): View {
   const contenders = contendersOf(session);
-  return html`<div class="stack" @drop=${(event: DragEvent) => takeDrop(session, event)}>
+  return html`<div class="stack compare" @drop=${(event: DragEvent) => takeDrop(session, event)}>
     <header class="page-head">
       <div>
         <h1>Compare plans</h1>
