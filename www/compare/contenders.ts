@@ -54,7 +54,7 @@ export async function addRival(open: Session, doc: Doc, source: string): Promise
 }
 
 function removeRival(open: Session, session: Session): void {
-  if (session.evaluator.busy) session.evaluator.cancel();
+  session.close();
   const rivals = rivalsOf(open);
   rivals.set(rivals.value.filter((rival) => rival.session !== session));
 }

@@ -1,5 +1,5 @@
 /** Which plan leads, in words, with what should temper it. */
-import { formatList, formatPoints } from "../confidence/points.ts";
+import { formatList, formatPoints, NOISE } from "../confidence/points.ts";
 import { formatCount } from "../widgets/format.ts";
 import { type Assessed, assessed, type Contender } from "./contenders.ts";
 
@@ -13,7 +13,7 @@ export function ranking(contenders: Contender[], isLikeForLike: boolean): string
   if (!isLikeForLike) {
     return "These plans measure against different lists or weights, so their confidences do not rank the models. Give them the same ones first.";
   }
-  const leaders = ranked.filter((contender) => overallOf(first) - overallOf(contender) < 1e-9);
+  const leaders = ranked.filter((contender) => overallOf(first) - overallOf(contender) < NOISE);
   if (leaders.length > 1) {
     return `${formatList(leaders.map(({ name }) => `“${name}”`))} are level, at ${formatPoints(overallOf(first))}.`;
   }
@@ -26,7 +26,7 @@ export function ranking(contenders: Contender[], isLikeForLike: boolean): string
     leader.target_met === false && "It is under its target.",
     runnerUp.sensitivity.upper > leader.sensitivity.lower &&
       "Their ranges overlap, so the order may depend on the technique weights.",
-    runnerUp.attainable > leader.attainable + 1e-9 && "The second could overtake it, if its pending items pass.",
+    runnerUp.attainable > leader.attainable + NOISE && "The second could overtake it, if its pending items pass.",
   ];
   return sentences.filter(Boolean).join(" ");
 }

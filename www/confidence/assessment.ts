@@ -36,6 +36,7 @@ export function assessmentOf({ evaluator: { result } }: Session): Assessment | u
 
 function named(section: Confidence, items: ConfidenceItem[]): Map<string, NamedItem> {
   const { approaches = [], structure = [], datasets = [] } = section;
+  const datasetPlaces = new Map(datasets.map(({ id }, place) => [id, place]));
   const describe = (item: ConfidenceItem, index: number): [name: string, path: string] => {
     // The approaches are the first items, in the plan's order.
     if (item.part === "behavior") return [nameOf(approaches[index]), `approaches/${index}/result`];
@@ -46,7 +47,7 @@ function named(section: Confidence, items: ConfidenceItem[]): Map<string, NamedI
         `structure/${place < 0 ? item.technique : place}/result`,
       ];
     }
-    const place = datasets.findIndex(({ id }) => id === item.dataset);
+    const place = datasetPlaces.get(item.dataset ?? "") ?? 0;
     const check = datasets[place]?.checks?.findIndex(({ technique }) => technique === item.technique);
     return [
       `${nameOf(datasets[place])}: ${inWords(item.technique).toLowerCase()}`,

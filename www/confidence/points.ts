@@ -1,9 +1,12 @@
 /** Points of confidence, as text. */
 import type { ConfidenceItem } from "../generated/report.ts";
 
+/** Points that differ by less differ only by rounding. */
+export const NOISE = 1e-11;
+
 /** To one decimal, or as many as it takes not to look like 0, 100 or a `target` that it misses or passes. */
 export function formatPoints(points: number, target?: number | null): string {
-  const marks = [0, 100, target ?? 0].filter((mark) => Math.abs(points - mark) > 1e-12);
+  const marks = [0, 100, target ?? 0].filter((mark) => Math.abs(points - mark) > NOISE);
   const misleads = (shown: number): boolean =>
     marks.some((mark) => Math.sign(shown - mark) !== Math.sign(points - mark));
   let decimals = 1;

@@ -1,8 +1,8 @@
 /** The scale of 0 to 100 on which a confidence is read. It is laid out in percent, so it fits any width. */
 import { html, nothing, svg } from "lit";
-import type { ConfidenceFindings, ConfidencePart } from "../generated/report.ts";
+import type { ConfidenceFindings, ConfidencePart, ConfidenceRange } from "../generated/report.ts";
 import type { View } from "../widgets/element.ts";
-import { formatPoints, sum } from "./points.ts";
+import { formatPoints, NOISE, sum } from "./points.ts";
 
 /** What is earned, what could be with the pending items, and what could be if nothing had failed. */
 interface Reach {
@@ -21,7 +21,9 @@ export function reachOf(findings: ConfidenceFindings, part?: ConfidencePart): Re
 
 function bar({ earned, attainable, possible }: Reach, y: number, height: number): View {
   const stretch = (kind: string, from: number, to: number): View =>
-    to - from > 1e-9 ? svg`<rect class=${kind} x="${from}%" width="${to - from}%" y=${y} height=${height} />` : nothing;
+    to - from > NOISE
+      ? svg`<rect class=${kind} x="${from}%" width="${to - from}%" y=${y} height=${height} />`
+      : nothing;
   return [
     stretch("unused", 0, 100),
     stretch("lost", attainable, possible),
@@ -43,16 +45,19 @@ export function scale(findings: ConfidenceFindings, target?: number | null): Vie
   const tick = (at: number): View => svg`
     <line class="tick" x1="${at}%" x2="${at}%" y1="48" y2=${at % 10 === 0 ? 56 : 52} />
     ${at % 20 === 0 ? svg`<text x="${at}%" y="69" text-anchor="middle">${at}</text>` : nothing}`;
-  const whisker = (at: number): View => svg`<line class="range" x1="${at}%" x2="${at}%" y1="29" y2="39" />`;
   return html`<svg class="confidence-scale" height="72" role="img" aria-label=${description}>
     ${bar(reachOf(findings), 22, 24)}
     ${Array.from({ length: 51 }, (_, index) => tick(2 * index))}
-    <g class="halo">
-      <line class="range" x1="${sensitivity.lower}%" x2="${sensitivity.upper}%" y1="34" y2="34" />
-      ${whisker(sensitivity.lower)}${whisker(sensitivity.upper)}
-    </g>
+    ${sensitivity.upper - sensitivity.lower > NOISE ? rangeMark(sensitivity) : nothing}
     ${target == null ? nothing : targetMark(target)}
   </svg>`;
+}
+
+function rangeMark({ lower, upper }: ConfidenceRange): View {
+  return svg`<g class="range">
+    <line x1="${lower}%" x2="${upper}%" y1="34" y2="34" />
+    ${[lower, upper].map((at) => svg`<line x1="${at}%" x2="${at}%" y1="29" y2="39" />`)}
+  </g>`;
 }
 
 function targetMark(target: number): View {

@@ -24,7 +24,7 @@ import { weights } from "./weights.ts";
 
 const MAX_OFFERED_STUDIES = 8;
 
-export function confidenceEditor(session: Session): View {
+export function confidenceEditor(session: Session, actions: View = nothing): View {
   const field = session.plan.at("confidence");
   return html`
     <header class="page-head">
@@ -32,6 +32,7 @@ export function confidenceEditor(session: Session): View {
         <h1>Confidence</h1>
         <p class="muted">How much of the validation that could be done has been done, and has passed?</p>
       </div>
+      ${toolbar(actions)}
     </header>
     ${field.value ? form(field) : toolbar(button("Set up the confidence", () => setUp(session), { primary: true }))}`;
 }

@@ -57,7 +57,7 @@ function testRow(tests: Tests, { id, published }: Technique, test?: Field<Confid
   return html`<tr>
     <th scope="row">${name}<div class="hint">${test?.value?.notes || published?.meaning}</div></th>
     <td>${resultAndShare(result as Field<number>, name)}</td>
-    <td>${numberField(cost, `Cost of ${name}`, { bare: true, placeholder: 1 })}</td>
+    <td>${numberField(cost, `Cost of ${name}`, { bare: true, placeholder: "cost 1" })}</td>
     <td>${earnings(item)}</td>
   </tr>`;
 }

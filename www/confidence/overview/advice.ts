@@ -7,7 +7,7 @@ import { formatCount, formatNumber } from "../../widgets/format.ts";
 import { remark, section } from "../../widgets/layout.ts";
 import { dataTable, type TableColumn } from "../../widgets/table.ts";
 import { type Assessment, itemLink, type NamedItem } from "../assessment.ts";
-import { formatPoints } from "../points.ts";
+import { formatPoints, NOISE } from "../points.ts";
 import { reachOf } from "../scale.ts";
 
 const formatCost = (cost: number): string => formatNumber(cost, 12);
@@ -45,7 +45,7 @@ function aboutTarget({ section: { target }, findings }: Assessment): View {
   if (set) {
     return html`<strong>To reach ${target}:</strong> the cheapest way${set.exact ? "" : " found"} is ${describe(set, target)}`;
   }
-  const cure = reachOf(findings).possible < target - 1e-9 ? "Fill in the empty parts." : "Mend what failed.";
+  const cure = reachOf(findings).possible < target - NOISE ? "Fill in the empty parts." : "Mend what failed.";
   return html`<strong>The target of ${target} is out of reach:</strong> all that is pending gives at most ${formatPoints(attainable, target)}. ${cure}`;
 }
 

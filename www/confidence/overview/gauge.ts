@@ -5,7 +5,7 @@ import type { View } from "../../widgets/element.ts";
 import { formatPercent } from "../../widgets/format.ts";
 import { verdictBadge } from "../../widgets/verdict.ts";
 import type { Assessment } from "../assessment.ts";
-import { formatPoints } from "../points.ts";
+import { formatPoints, NOISE } from "../points.ts";
 import { meter, reachOf, scale } from "../scale.ts";
 import { inWords, PARTS } from "../techniques.ts";
 
@@ -28,19 +28,22 @@ export function gauge(assessment: Assessment): View {
         ${key("earned", `Earned ${formatPoints(earned, target)}`)}
         ${key("open", `Pending ${formatPoints(attainable - earned)}`)}
         ${key("lost", `Failed ${formatPoints(possible - attainable)}`)}
-        ${possible < 100 - 1e-9 ? key("unused", `In empty parts ${formatPoints(100 - possible)}`) : nothing}
-        ${key("range", `${formatPoints(lower, target)} to ${formatPoints(upper, target)} if technique weights move by 25%`)}
+        ${possible < 100 - NOISE ? key("unused", `In empty parts ${formatPoints(100 - possible)}`) : nothing}
+        ${upper - lower > NOISE ? key("range", `${formatPoints(lower, target)} to ${formatPoints(upper, target)} if technique weights move by 25%`) : nothing}
       </ul>
     </div>
-    <dl class="confidence-parts">${PARTS.map((part) => partReading(assessment, part))}</dl>
+    <dl class="facts confidence-parts">${PARTS.map((part) => partReading(assessment, part))}</dl>
   </section>`;
 }
 
 function partReading({ findings }: Assessment, part: ConfidencePart): View {
   const items = findings.items.filter((item) => item.part === part);
-  const passed = items.filter(({ result }) => result === "passed").length;
+  const [passed, partial] = ["passed", "partial"].map((kind) => items.filter(({ result }) => result === kind).length);
   const noun = { behavior: "approaches", structure: "tests", data: "checks" }[part];
-  const tally = items.length > 0 ? `${passed} of ${items.length} ${noun} passed` : `No ${noun} yet`;
+  const tally =
+    items.length > 0
+      ? `${passed} of ${items.length} ${noun} passed${partial ? `, ${partial} in part` : ""}`
+      : `No ${noun} yet`;
   return html`<div>
     <dt>${inWords(part)}</dt>
     <dd class="value">${formatPoints(findings[part])}</dd>

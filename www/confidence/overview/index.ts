@@ -11,7 +11,8 @@ import { advice } from "./advice.ts";
 import { gauge } from "./gauge.ts";
 import { lead } from "./lead.ts";
 import { ledger, missing } from "./ledger.ts";
-import { studyList, studyRows, troubles } from "./studies.ts";
+import { studyList, studyRows } from "./studies.ts";
+import { troubles } from "./troubles.ts";
 
 export function overview(session: Session): View {
   const { report, doc, mode } = session;
@@ -22,7 +23,7 @@ export function overview(session: Session): View {
   if (isBlank && mode === "edit") return firstSteps(session);
   return html`<div class="results stack confidence-overview">
     ${lead(report, studies, assessment)}
-    ${assessment ? [gauge(assessment), troubles(session, studies), whatNext(session, assessment)] : nothing}
+    ${assessment ? [gauge(assessment), troubles(session, studies, assessment), whatNext(session, assessment)] : nothing}
     ${studies.length > 0 ? section("Studies", studyList(session, studies)) : nothing}
     ${assessment ? section("How the confidence adds up", working(assessment), fold("Every item and its points", ledger(session, assessment), mode === "report")) : nothing}
     ${mode === "edit" && !doc.plan.confidence ? invitation(session) : nothing}

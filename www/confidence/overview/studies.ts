@@ -1,17 +1,13 @@
 /** The studies, as the overview lists them. */
-import { html, nothing } from "lit";
+import { html } from "lit";
 import type { StudyReport } from "../../generated/report.ts";
 import { nameOf, studiesOf } from "../../state/doc.ts";
 import type { Session } from "../../state/session.ts";
 import type { View } from "../../widgets/element.ts";
-import { section } from "../../widgets/layout.ts";
 import { dataTable, type TableColumn } from "../../widgets/table.ts";
 import { verdictBadge } from "../../widgets/verdict.ts";
 import type { Assessment, NamedItem } from "../assessment.ts";
-import { formatList, formatPoints, missingPoints, sum } from "../points.ts";
-
-/** The rest are in the table of all studies. */
-const MAX_TROUBLES = 4;
+import { formatList } from "../points.ts";
 
 export interface StudyRow {
   index: number;
@@ -33,37 +29,10 @@ export function studyRows({ evaluator: { result } }: Session, assessment?: Asses
   }));
 }
 
-/** The studies that did not pass, each with its reason. */
-export function troubles(session: Session, studies: StudyRow[]): View {
-  const troubled = studies.filter(({ report }) => report.verdict !== "passed");
-  if (troubled.length === 0) return nothing;
-  const hasFailed = ({ report }: StudyRow): number => Number(report.verdict === "failed");
-  const shown = troubled.toSorted((a, b) => hasFailed(b) - hasFailed(a)).slice(0, MAX_TROUBLES);
-  const line = (row: StudyRow): View => {
-    const points = sum((row.feeds ?? []).map(missingPoints));
-    return html`<li>
-      <span>${verdictBadge(row.report.verdict)} ${studyLink(session, row)}</span>
-      <span>${row.report.summary}</span>
-      <span class="muted">${points > 0 ? `${formatPoints(points)} points at stake` : nothing}</span>
-    </li>`;
-  };
-  return section(
-    troubled.every(hasFailed) ? "What failed" : "What did not pass",
-    html`<ul class="confidence-troubles">${shown.map(line)}</ul>`,
-    troubled.length > shown.length
-      ? html`<p class="hint">And ${troubled.length - shown.length} more, under Studies.</p>`
-      : nothing,
-  );
-}
-
 export function studyList(session: Session, studies: StudyRow[]): View {
   const feeds: TableColumn<StudyRow> = {
-    label: "Counts in the confidence as",
-    value: ({ feeds = [] }) =>
-      formatList(
-        feeds.map(({ name }) => name),
-        3,
-      ) || "Not counted",
+    label: "Counts as",
+    value: ({ feeds = [] }) => formatList(feeds.map(({ name }) => name)) || "Not counted",
   };
   const columns: TableColumn<StudyRow>[] = [
     { label: "Study", value: ({ name }) => name, cell: (row) => studyLink(session, row) },
@@ -80,6 +49,6 @@ function verdictAndDoubts({ verdict, advisory, problems }: StudyReport): View {
   return html`${verdictBadge(verdict)} <div class="hint">${notes.join(", ")}</div>`;
 }
 
-function studyLink(session: Session, { index, name }: StudyRow): View {
+export function studyLink(session: Session, { index, name }: StudyRow): View {
   return html`<button class="link" @click=${() => session.go({ page: "study", index })}>${name}</button>`;
 }
