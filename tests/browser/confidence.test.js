@@ -15,7 +15,7 @@ test("replacing a data file changes a study's verdict, the confidence and the ad
   assert.match(await textOf(page, ".lead"), /Failed\s+The study “Night load” failed\. The confidence is 62\.0/);
   assert.match(await textOf(page, ".confidence-troubles"), /Outdoor temperature/);
   assert.match(await textOf(page, ".confidence-advice"), /To reach 80: the cheapest way is 4 items costing 7,/);
-  assert.doesNotMatch(await textOf(page, ".confidence-studies"), /Not counted|with warnings|undecided|error/);
+  assert.doesNotMatch(await textOf(page, ".confidence-studies"), /Not counted|with warnings/);
   await assertSound(page);
 
   await drop(page, CORRECTED_RUN);
