@@ -107,7 +107,7 @@ export class App extends LightElement implements Workbench {
     if (route.page === "json") return jsonPage(session);
     if (route.page === "help") return helpPage(session, route.topic);
     if (route.page === "compare") return guarded(() => compareView(session, [...this.desk.recent, ...EXAMPLES]));
-    const topic = route.page === "study" ? studiesOf(session.doc.plan)[route.index]?.kind : undefined;
+    const topic = route.page === "study" ? studiesOf(session.doc.plan)[route.index]?.kind : route.page;
     return planPage(session, topic && button("About this method", () => session.go({ page: "help", topic })));
   }
 
