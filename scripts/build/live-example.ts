@@ -5,17 +5,23 @@ import { join } from "node:path";
 import { root } from "../shell.ts";
 import { bundle, inlineScript } from "./bundle.ts";
 import { outDir } from "./config.ts";
+import { notices } from "./notices.ts";
 
 const FOLDER = "examples/live-queue";
 
 export async function buildLiveExample(): Promise<void> {
   const read = (name: string): string => readFileSync(join(root, FOLDER, name), "utf8");
-  const script = inlineScript((await bundle(`${FOLDER}/main.ts`)).script);
+  const bundled = await bundle(`${FOLDER}/main.ts`);
+  const script = inlineScript(bundled.script);
+  const licenses = notices(bundled.inputs).replace(/<(?=\/script|!--)/gi, "< ");
   const hash = createHash("sha256").update(script).digest("base64");
   const policy = `default-src 'none'; script-src 'sha256-${hash}' 'wasm-unsafe-eval'; style-src 'unsafe-inline'`;
   const head = `<meta http-equiv="Content-Security-Policy" content="${policy}" /><style>${read("style.css")}</style>`;
   const page = read("index.html")
     .replace('<link rel="stylesheet" href="style.css" />', () => head)
-    .replace('<script src="main.ts"></script>', () => `<script>${script}</script>`);
+    .replace(
+      '<script src="main.ts"></script>',
+      () => `<script type="text/plain">${licenses}</script><script>${script}</script>`,
+    );
   writeFileSync(join(outDir, "live-queue.html"), page);
 }
