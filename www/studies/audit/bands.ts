@@ -5,9 +5,9 @@ import type { AuditReason, NodeDetail } from "../../generated/audit.report.ts";
 import type { View } from "../../widgets/element.ts";
 import { formatCount, formatNumber } from "../../widgets/format.ts";
 import { formula, remark } from "../../widgets/layout.ts";
-import { dataTable } from "../../widgets/table.ts";
+import { dataTable, type TableColumn } from "../../widgets/table.ts";
 import { verdictBadge } from "../../widgets/verdict.ts";
-import { branchesOf, type Tree } from "./tree.ts";
+import { branchesOf, isOverThreshold, type Tree } from "./tree.ts";
 import { STATES } from "./types.ts";
 
 const REASONS: Record<AuditReason, string> = {
@@ -17,7 +17,7 @@ const REASONS: Record<AuditReason, string> = {
   too_few_values: "too few values",
 };
 
-export function bandTable(tree: Tree, study: Study): View {
+export function bandTable(tree: Tree, study: Study, isOnPaper: boolean): View {
   const isInterval = ({ rule }: NodeDetail): boolean => study.variables[rule]?.technique === "confidence_interval";
   const result = ({ reason, state }: NodeDetail): string => (reason ? REASONS[reason] : STATES[state].word);
   const number = (label: string, key: "system" | "model" | "lower" | "upper") => ({
@@ -25,6 +25,11 @@ export function bandTable(tree: Tree, study: Study): View {
     value: (node: NodeDetail) => node[key],
     cell: (node: NodeDetail) => formatNumber(node[key], digitsFor(node, isInterval(node))),
   });
+  const details: TableColumn<NodeDetail>[] = [
+    { label: "System n", value: (node) => node.system_count },
+    { label: "Model n", value: (node) => node.model_count },
+    { label: "Condition", value: ({ rule }) => study.variables[rule]?.condition },
+  ];
   const table = dataTable<NodeDetail>({
     title: "Bands and verdicts",
     rows: tree.rows,
@@ -41,9 +46,7 @@ export function bandTable(tree: Tree, study: Study): View {
         cell: (node) =>
           html`<span class="audit-test">${gauge(node, isInterval(node))}${isInterval(node) ? "interval" : "band"}</span>`,
       },
-      { label: "System n", value: (node) => node.system_count },
-      { label: "Model n", value: (node) => node.model_count },
-      { label: "Condition", value: ({ rule }) => study.variables[rule]?.condition },
+      ...(isOnPaper ? [] : details),
     ],
   });
   const meanings = [
@@ -80,11 +83,12 @@ export function decisionFormula(tree: Tree, study: Study): View {
   const [or, and] = ["or", "and"].map((type) => branches.filter(({ condition }) => condition.type === type));
   const orNodes = or?.reduce((sum, { deviating }) => sum + deviating, 0) ?? 0;
   const terms = and?.map(({ deviating, condition }) => `${formatNumber(deviating)} × ${condition.weight}`) ?? [];
+  const against = `${isOverThreshold(tree, study) ? ">" : "≤"} ${study.threshold}`;
   const lines = [
     study.correction === "holm" && `Holm's correction divides each interval's alpha by ${formatNumber(tree.divisor)}`,
     `${formatCount(orNodes, "or-node deviates", "or-nodes deviate")}`,
-    terms.length > 0 && `weight of the deviating and-nodes = ${terms.join(" + ")} = ${tree.total_weight}`,
-    `remodel if an or-node deviates${terms.length > 0 ? `, or ${tree.total_weight} > ${study.threshold}` : ""}: ${tree.remodel ? "yes" : "no"}`,
+    terms.length > 0 && `weight of the deviating and-nodes = ${terms.join(" + ")} = ${tree.total_weight} ${against}`,
+    `remodel if an or-node deviates${terms.length > 0 ? " or the weight is over the threshold" : ""}: ${tree.remodel ? "yes" : "no"}`,
     study.stop_at_first && tree.remodel && "the audit stopped at this first cause, so later nodes are not counted",
   ];
   return formula(...lines.filter((line) => typeof line === "string"));

@@ -79,7 +79,7 @@ export function results(view: AuditView, study: Study, report: ReportOf<AuditTyp
         `The audit at ${report.time_kind === "number" ? "time " : ""}${tree.time}`,
         audits.length > 1 ? timePicker(audits, chosen, tree.time) : nothing,
         auditingTree(tree, study),
-        bandTable(tree, study),
+        bandTable(tree, study, view.mode === "report"),
         isFiltered || tree.matching > TABLE_ROWS
           ? remark(
               `The table lists ${formatNumber(tree.rows.length)} of this time's ${formatNumber(audits[chosen.value]?.nodes.length)} nodes.`,

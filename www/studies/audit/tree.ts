@@ -24,7 +24,7 @@ export function auditingTree(tree: Tree, study: Study): View {
   const branches = branchesOf(tree, study);
   if (branches.length > CONDITIONS_SHOWN) branches.sort((a, b) => b.deviating - a.deviating);
   for (const branch of branches.slice(0, CONDITIONS_SHOWN)) {
-    const id = add("root", conditionNode(branch, tree), branch.deviating > 0);
+    const id = add("root", conditionNode(branch, isOverThreshold(tree, study)), branch.deviating > 0);
     for (const leaf of branch.leaves) add(id, leafNode(leaf), STATES[leaf.state].verdict === "failed");
     const others = branch.nodes - branch.leaves.length;
     if (others > 0) add(id, { label: formatCount(others, "more node") });
@@ -46,6 +46,10 @@ export function branchesOf(tree: Tree, study: Study): (Branch & { condition: Aud
   });
 }
 
+export function isOverThreshold({ remodel, total_weight }: Tree, { threshold }: Study): boolean {
+  return remodel && total_weight > (threshold ?? 0);
+}
+
 function root({ remodel, undecided, total_weight }: Tree, { threshold }: Study): GraphNode {
   const detail = threshold == null ? undefined : `weight ${formatNumber(total_weight, 9)}, threshold ${threshold}`;
   if (remodel) return { id: "root", label: "Remodel", verdict: "failed", detail };
@@ -54,13 +58,13 @@ function root({ remodel, undecided, total_weight }: Tree, { threshold }: Study):
     : { id: "root", label: "Keep the model", verdict: "passed", detail };
 }
 
-function conditionNode(branch: Branch & { condition: AuditCondition }, tree: Tree): Omit<GraphNode, "id"> {
+function conditionNode(branch: Branch & { condition: AuditCondition }, isOver: boolean): Omit<GraphNode, "id"> {
   const { condition, deviating, nodes, weight } = branch;
   const share = `${formatNumber(deviating)} of ${formatNumber(nodes)}`;
   return {
     label: `${condition.type.toUpperCase()} ${condition.id}`,
     detail: condition.type === "and" ? `${share}, weight ${formatNumber(weight, 9)}` : `${share} deviating`,
-    verdict: tree.remodel && deviating > 0 ? "failed" : undefined,
+    verdict: deviating > 0 && (isOver || condition.type === "or") ? "failed" : undefined,
   };
 }
 
