@@ -30,7 +30,7 @@ const built: Plugin = {
   },
 };
 
-export async function bundle(entry: string): Promise<Bundle> {
+export async function bundle(entry: string, plugins: Plugin[] = []): Promise<Bundle> {
   const { outputFiles, metafile } = await build({
     absWorkingDir: root,
     entryPoints: [join(root, entry)],
@@ -43,7 +43,7 @@ export async function bundle(entry: string): Promise<Bundle> {
     target: "es2022",
     legalComments: "none",
     define: { VERSION: JSON.stringify(version) },
-    plugins: [built],
+    plugins: [built, ...plugins],
   });
   const text = (extension: string): string => outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? "";
   const used = Object.values(metafile.outputs).flatMap(({ inputs }) =>

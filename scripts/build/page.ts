@@ -2,29 +2,52 @@
 import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import type { Plugin } from "esbuild";
 import { root } from "../shell.ts";
-import { bundle, inlineScript } from "./bundle.ts";
-import { outDir } from "./config.ts";
+import { bundle } from "./bundle.ts";
+import { generatedDir, outDir } from "./config.ts";
 import { notices } from "./notices.ts";
 
 export const pagePath = join(outDir, "simcred.html");
 
+/** The wasm is packed already, so in the page it has an element of its own. */
+const wasmFromDocument: Plugin = {
+  name: "wasm from the document",
+  setup(builder) {
+    const contents = 'export const packedWasm = document.querySelector("#wasm").textContent';
+    builder.onLoad({ filter: /generated.wasm\.js$/ }, () => ({ contents }));
+  },
+};
+
 export async function buildPage(): Promise<void> {
-  const [page, element] = await Promise.all([bundle("www/app/main.ts"), bundle("www/embed/main.ts")]);
-  const licenses = notices(page.inputs);
+  const [loader, workbench, element, { packedWasm }] = await Promise.all([
+    bundle("www/app/loader.ts"),
+    bundle("www/app/main.ts", [wasmFromDocument]),
+    bundle("www/embed/main.ts"),
+    import(`${pathToFileURL(join(generatedDir, "wasm.js"))}`),
+  ]);
+  const licenses = notices(workbench.inputs);
   writeFileSync(join(outDir, "NOTICES.txt"), `${licenses}\n`);
 
-  const script = inlineScript(page.script);
+  const asText = (id: string, text: string): string => `<script type="text/plain" id="${id}">${text}</script>`;
   const parts: Record<string, string> = {
-    hash: createHash("sha256").update(script).digest("base64"),
-    style: `<style id="style">${page.style}</style>`,
-    notices: `<script type="text/plain" id="notices">${licenses.replace(/<(?=\/script|!--)/gi, "< ")}</script>`,
-    script: `<script>${script}</script>`,
+    hashes: [loader, workbench]
+      .map(({ script }) => `'sha256-${createHash("sha256").update(script).digest("base64")}'`)
+      .join(" "),
+    style: `<style id="style">${workbench.style}</style>`,
+    scripts: [
+      asText("notices", licenses.replace(/<(?=\/script|!--)/gi, "< ")),
+      asText("wasm", packedWasm),
+      asText("workbench", gzipSync(workbench.script, { level: 9 }).toString("base64")),
+      `<script>${loader.script}</script>`,
+    ].join("\n"),
   };
   const template = readFileSync(join(root, "www/index.html"), "utf8");
   writeFileSync(
     pagePath,
-    template.replace(/<!-- build: (\w+) -->|BUILD_(HASH)/g, (_, part, hash) => parts[part ?? hash.toLowerCase()] ?? ""),
+    template.replace(/<!-- build: (\w+) -->|BUILD_(\w+)/g, (_, part, word) => parts[part ?? word.toLowerCase()] ?? ""),
   );
 
   // The mark makes a browser read it as UTF-8 whatever its host says; the test makes a second load do nothing.

@@ -18,7 +18,7 @@ export function rail(bench: Workbench): View {
     );
   const examples = EXAMPLES.filter((example) => example.doc !== doc).map(
     ({ title, doc }) =>
-      html`<button class="rail-item" title=${title} @click=${() => bench.open(doc)}><span class="rail-label">${title}</span></button>`,
+      html`<button class="rail-item example" title=${title} @click=${() => bench.open(doc)}><span class="rail-label">${title}</span></button>`,
   );
   return html`<nav class="rail" aria-label="Plan">
     ${overviewItem(session)}${railItem(session, { page: "confidence" }, "Confidence")}

@@ -1,4 +1,6 @@
 export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  // Many times faster, where the browser has it.
+  if (Uint8Array.fromBase64) return Uint8Array.fromBase64(text);
   const binary = atob(text);
   const bytes = new Uint8Array(binary.length);
   for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);

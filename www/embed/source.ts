@@ -5,7 +5,9 @@ import { type Doc, withFile } from "../state/doc.ts";
 import { docFromJson, docFromLink } from "../state/open.ts";
 
 export async function loadDoc(element: HTMLElement & { src?: string; link?: string }): Promise<Doc> {
-  const { src, link } = element;
+  // Instant navigation copies `src` onto itself before the element is defined, which leaves the property empty.
+  const src = element.src ?? element.getAttribute("src");
+  const { link } = element;
   if (src) return fetchPlan(new URL(src, document.baseURI));
   if (link) return docFromLink(link);
   // Of any type, because instant navigation rebuilds scripts and drops theirs.

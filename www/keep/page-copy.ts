@@ -3,8 +3,9 @@ import { planToJson } from "../core/json.ts";
 import type { Plan } from "../generated/plan.ts";
 import { titleOf } from "../state/doc.ts";
 
-/** Taken as the script starts, before the page or a browser extension has added anything. */
+/** Taken as the script starts, before the page has drawn anything. */
 const blank = document.documentElement.cloneNode(true) as HTMLElement;
+blank.querySelector("#unpacked")?.remove();
 
 export function planInsidePage(): Plan | undefined {
   const json = blank.querySelector("#plan")?.textContent;

@@ -86,6 +86,7 @@ export class Evaluator {
   }
 
   private async catchUp(): Promise<void> {
+    let crashedOn: Doc | undefined;
     while (this.wanted && !this.halted) {
       const doc = this.wanted;
       this.startedAt = performance.now();
@@ -95,8 +96,12 @@ export class Evaluator {
         this.onChange();
       } catch (problem) {
         if (problem === INTERRUPTED || doc !== this.wanted) continue;
-        this.result = { doc, report: errorReport(problem as Problem) };
-        this.halted = "crashed";
+        // A fresh worker has all its memory again, so one more try may well succeed.
+        if (crashedOn === doc) {
+          this.result = { doc, report: errorReport(problem as Problem) };
+          this.halted = "crashed";
+        }
+        crashedOn = doc;
       } finally {
         clearTimeout(this.impatience);
         this.impatience = this.progress = undefined;

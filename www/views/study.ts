@@ -19,20 +19,20 @@ export function studyPage(session: Session, index: number, actions: View = nothi
   const kind = kindOf(study);
   const view = new StudyView(session, index);
   const isEdited = session.mode === "edit" && isRecord(study);
-  const inputs = html`<section class="inputs stack" aria-label="Inputs">${isEdited ? [guarded(() => kind?.form(view)), about(session, index)] : nothing}</section>`;
+  const inputs = html`<div class="inputs stack" role="group" aria-label="Inputs">${isEdited ? [guarded(() => kind?.form(view)), about(session, index)] : nothing}</div>`;
   return html`
-    <header class="page-head">
+    <div class="page-head">
       <div>
         <h1>${nameOf(study)}</h1>
         <p class="muted">${kind ? `${kind.name}: ${kind.question}` : nothing}</p>
       </div>
       ${toolbar(actions)}
-    </header>
+    </div>
     ${typeof study?.notes === "string" && study.notes ? html`<p class="remark notes">${study.notes}</p>` : nothing}
     <div class="study ${isEdited ? (kind?.layout ?? "beside") : ""}">
       <div class="outcome stack">${outcome(session, index)}</div>
       ${isEdited ? inputs : nothing}
-      <section class="results stack" aria-label="Results of ${nameOf(study)}">${results(session, index)}</section>
+      <div class="results stack" role="group" aria-label="Results">${results(session, index)}</div>
     </div>`;
 }
 
