@@ -1,0 +1,124 @@
+// The main journeys again, in Firefox, which Playwright cannot drive unless it is a build of its own.
+import assert from "node:assert/strict";
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import test from "node:test";
+import { setTimeout as pause } from "node:timers/promises";
+import { pathToFileURL } from "node:url";
+import puppeteer from "puppeteer-core";
+import { scratchFolder } from "../packages/consumer.js";
+import { WAITS } from "./fixtures.js";
+import { findBrowser, linkTo, PAGE, settled, WIDE } from "./harness.js";
+
+const PAIRS = [
+  [{ "measured.csv": "t,level\n0,1\n1,2\n2,4\n3,3\n", "run.csv": "t,level\n0,1\n1.5,3\n3,3.5\n" }, /RMSE/],
+  [{ "customer.txt": "Node\n  Router\n  Server\n", "model.txt": "Node\n  Router\n  Cache\n" }, /Cache/],
+  [{ "system.aut": 'des (0,2,2)\n(0,"ask",1)\n(1,"reply",0)\n', "model.aut": 'des (0,1,2)\n(0,"ask",1)\n' }, /reply/],
+];
+
+test("in Firefox", async (t) => {
+  const folder = scratchFolder(t);
+  const browser = await puppeteer.launch({
+    browser: "firefox",
+    executablePath: findBrowser("FIREFOX", "firefox-esr", "firefox"),
+    defaultViewport: WIDE,
+    timeout: 120_000,
+    extraPrefsFirefox: {
+      "browser.download.folderList": 2,
+      "browser.download.dir": folder,
+      "browser.download.alwaysOpenPanel": false,
+    },
+  });
+  const faults = [];
+  const page = await browser.newPage();
+  page.setDefaultTimeout(60_000);
+  page.on("pageerror", (error) => faults.push(error));
+
+  const text = (selector) => page.$eval(selector, (element) => element.innerText);
+  async function click(selector, words = "") {
+    await page.locator(words ? `${selector}::-p-text(${words})` : selector).click();
+    await settled(page);
+  }
+  async function open(address) {
+    await page.goto("about:blank");
+    await page.goto(address);
+    await settled(page);
+  }
+  async function download(ending) {
+    for (let tries = 0; tries < 600; tries++, await pause(100)) {
+      const path = join(folder, readdirSync(folder).find((name) => name.endsWith(ending)) ?? ending);
+      if (existsSync(path) && statSync(path).size > 0 && !readdirSync(folder).some((name) => name.endsWith(".part")))
+        return path;
+    }
+    assert.fail(`no ${ending} was saved`);
+  }
+
+  try {
+    await t.test("the example is computed, and every study draws", async () => {
+      await open(PAGE);
+      assert.match(await text("nav.rail"), /Overview\s+failed/);
+      for (const study of (await page.$$("nav.rail .rail-item:has(.verdict)")).slice(1)) {
+        await study.click();
+        await settled(page);
+        assert.ok((await text(".results")).length > 100);
+        assert.equal(await page.$("[data-undrawable]"), null);
+      }
+    });
+
+    await t.test("dropped tables, ontologies and automata become studies", async () => {
+      for (const [files, shown] of PAIRS) {
+        await page.evaluate((files) => {
+          const dataTransfer = new DataTransfer();
+          for (const [name, content] of Object.entries(files)) dataTransfer.items.add(new File([content], name));
+          document.body.dispatchEvent(
+            Object.defineProperty(new Event("drop", { bubbles: true }), "dataTransfer", { value: dataTransfer }),
+          );
+        }, files);
+        await click("dialog .proposals button");
+        assert.match(await text(".results"), shown);
+      }
+    });
+
+    await t.test("an edit recomputes, survives a reload, and travels in a link", async () => {
+      await open(PAGE + linkTo(WAITS));
+      await click('nav.rail [title="waits"]');
+      await page.type('[aria-label="Model values"]', "\n0\n");
+      await settled(page);
+      const edited = await text(".lead");
+      await page.waitForSelector("::-p-text(Kept in this browser)");
+      await page.reload();
+      await settled(page);
+      await click(".bar button", "Share");
+      await open(await page.$eval('textarea[aria-label="Link"]', (box) => box.value));
+      await click('nav.rail [title="waits"]');
+      assert.equal(await text(".lead"), edited);
+      assert.doesNotMatch(edited, /0\.514/);
+    });
+
+    await t.test("the report and a copy of the page are saved", async () => {
+      await click(".bar button", "Report");
+      await click("dialog strong", "HTML");
+      assert.match(readFileSync(await download("-report.html"), "utf8"), /Staff the desk.*<circle.*[0-9a-f]{64}/s);
+      await click(".bar button", "Save");
+      await click("dialog strong", "This page");
+      await open(pathToFileURL(await download("waits.html")).href);
+      assert.equal(await text("h1"), "Waits");
+    });
+
+    await t.test("the element computes in a page on disk", async () => {
+      writeFileSync(join(folder, "simcred.js"), readFileSync(new URL("simcred.js", PAGE)));
+      writeFileSync(
+        join(folder, "host.html"),
+        `<!doctype html><script src="simcred.js"></script><simcred-plan link="${linkTo(WAITS)}" study="waits"></simcred-plan>`,
+      );
+      await page.goto(pathToFileURL(join(folder, "host.html")).href);
+      await page.waitForFunction(() =>
+        document.querySelector("simcred-plan").shadowRoot?.querySelector(".lead.failed"),
+      );
+      assert.match(await page.$eval("simcred-plan", (plan) => plan.shadowRoot.textContent), /0\.514 higher/);
+    });
+    assert.deepEqual(faults, []);
+  } finally {
+    await browser.close();
+  }
+});

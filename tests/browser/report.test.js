@@ -1,0 +1,90 @@
+import assert from "node:assert/strict";
+import { createHash } from "node:crypto";
+import test from "node:test";
+import { marked } from "marked";
+import { frozen, MARKUP, planFullOfMarkup, WAITS } from "./fixtures.js";
+import { assertSound, click, downloaded, goTo, newProfile, openPage, textOf } from "./harness.js";
+
+const sha256 = (content) => createHash("sha256").update(content).digest("hex");
+
+async function report(page, format) {
+  await click(page, "Report");
+  return (await downloaded(page, () => click(page, new RegExp(`^${format}`)))).bytes.toString();
+}
+
+async function shown(html, look) {
+  const page = await (await newProfile(look)).newPage();
+  await page.setContent(html);
+  return page;
+}
+
+test("the HTML report has all that a reviewer files, stands alone and prints", async () => {
+  const plan = JSON.parse(frozen("plan-1.json"));
+  const page = await openPage({ plan, dark: true });
+  const html = await report(page, "HTML");
+  await click(page, "Save");
+  const planFile = (await downloaded(page, () => click(page, /^Plan without/))).bytes;
+
+  const filed = await shown(html, { dark: true });
+  const text = await textOf(filed);
+  const digests = [planFile, plan.files["waits.csv"].text, Buffer.from(plan.files["level.txt"].base64, "base64")].map(
+    sha256,
+  );
+  for (const part of [plan.purpose, "65.3", "alpha\t0.1", ...digests]) assert.ok(text.includes(part), part);
+  assert.match(text, /simcred \d+\.\d+\.\d+.*Verdict:\s+failed.*Warning:/s);
+  for (const index of plan.studies.keys()) {
+    const study = filed.locator(".report-part", { hasText: `Study ${index + 1}:` });
+    assert.ok((await study.locator("figure, table").count()) > 1, `study ${index + 1} shows its evidence`);
+  }
+  assert.equal(await filed.locator("script, button, input, select, canvas").count(), 0);
+  await assertSound(filed);
+  assert.equal((await filed.pdf()).subarray(0, 5).toString(), "%PDF-");
+});
+
+test("the Markdown report has the same, and its pictures are pictures", async () => {
+  const markdown = await report(await openPage({ plan: WAITS }), "Markdown");
+  for (const part of ["# Waits", "Staff the desk", "Verdict: failed", sha256(WAITS.files["desk.csv"].text)])
+    assert.ok(markdown.includes(part), part);
+  const widths = await (await shown(marked.parse(markdown)))
+    .locator("img")
+    .evaluateAll((images) => images.map((image) => image.naturalWidth));
+  assert.ok(widths.length > 0 && widths.every((width) => width > 300));
+});
+
+test("markup stays text in both reports", async () => {
+  const page = await openPage({ plan: planFullOfMarkup() });
+  for (const html of [await report(page, "HTML"), marked.parse(await report(page, "Markdown"))]) {
+    const filed = await shown(html);
+    assert.equal(await textOf(filed, "h1"), MARKUP);
+    assert.equal(await filed.locator("img:not([src^='data:']), script, a, em").count(), 0);
+  }
+});
+
+test("a chart is saved as plain SVG and as PNG", async () => {
+  const page = await openPage({ plan: WAITS, dark: true });
+  await goTo(page, "waits");
+  const svg = (await downloaded(page, () => click(page, /as SVG$/))).bytes.toString();
+  assert.match(svg, /^<svg xmlns.*<circle/s);
+  assert.doesNotMatch(svg, /var\(|light-dark|<style|<script|foreignObject/);
+  const png = (await downloaded(page, () => click(page, /as PNG$/))).bytes;
+  assert.equal(png.subarray(1, 4).toString(), "PNG");
+  assert.ok(png.readUInt32BE(16) > 600);
+});
+
+test("in a table's CSV, text cannot become a formula and numbers stay numbers", async () => {
+  const variables = ["=1+1", "+SUM(A1)", "-2", "@x", 'a;"b"'];
+  const study = {
+    id: "drift",
+    kind: "audit",
+    threshold: 1,
+    conditions: [{ id: "c", type: "or" }],
+    variables: [{ name: "*", condition: "c", technique: "single" }],
+    values: variables.map((variable) => ({ time: 1, variable, system: [-2.5], model: [1] })),
+  };
+  const page = await openPage({ plan: { simcred: 1, studies: [study] } });
+  await goTo(page, "drift");
+  const table = page.locator("simcred-table", { hasText: "=1+1" }).first();
+  const csv = (await downloaded(page, () => table.getByText("CSV").click())).bytes.toString();
+  for (const cell of ["'=1+1,", "'+SUM(A1),", "'-2,", "'@x,", '"a;""b""",', ",-2.5,"])
+    assert.ok(csv.includes(cell), `${cell} in ${csv}`);
+});
