@@ -5,6 +5,7 @@ use super::findings::{CredibilityFindings, NodeFindings, Origin};
 use super::plan::{CredibilityStudy, LinkKind};
 use super::space::{Role, Space, Trace, Value};
 use crate::engine::Context;
+use crate::stats::decimal::reaches;
 use crate::words::{count, list, number, quoted};
 use crate::{Problem, Verdict};
 
@@ -120,7 +121,7 @@ impl Conclusion {
             (Verdict::Passed, 1) => format!("{id} has a credibility of {credibility}, and {acceptable} is acceptable."),
             (Verdict::Passed, all) => {
                 format!(
-                    "All {} reach {acceptable}. The least credible is {id}, at {credibility}.",
+                    "Each of {} reaches {acceptable}. The least credible is {id}, at {credibility}.",
                     count(all, "output")
                 )
             }
@@ -171,7 +172,9 @@ impl Conclusion {
 }
 
 fn named(study: &CredibilityStudy, nodes: &[usize]) -> String {
-    let names = nodes.iter().take(MAX_NAMED).map(|&node| quoted(&study.nodes[node].id));
+    let mut ids: Vec<&str> = nodes.iter().map(|&node| study.nodes[node].id.as_str()).collect();
+    ids.sort_unstable();
+    let names = ids.into_iter().take(MAX_NAMED).map(quoted);
     let rest = nodes.len().saturating_sub(MAX_NAMED);
     list(names.chain((rest > 0).then(|| format!("{} more", number(rest as f64)))), "and")
 }
@@ -182,6 +185,6 @@ fn beside(value: f64, limit: f64) -> String {
         let scale = f64::powi(10.0, decimals);
         (value * scale).round() / scale
     };
-    let misses = !crate::stats::decimal::reaches(value, limit);
+    let misses = !reaches(value, limit);
     (3..15).map(rounded).find(|&shown| (shown < limit) == misses).unwrap_or(value).to_string()
 }

@@ -2,13 +2,16 @@
 
 use std::collections::VecDeque;
 
+use schemars::JsonSchema;
+use serde::Serialize;
+
 use super::{Pair, Trace};
 use crate::stats::decimal::exceeds_at_scale;
 use crate::studies::credibility::lanes::extremes;
 use crate::studies::credibility::plan::{TimeTolerance, Tolerance};
 
 /// The tolerances in the curves' own units.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Serialize, JsonSchema)]
 pub struct Tube {
     pub absolute: f64,
     /// A share of the system's value.

@@ -18,7 +18,10 @@ use crate::input::Side;
 /// One node's evidence, judged. What its method does not give is left empty.
 #[derive(Default)]
 pub struct Assessment {
+    /// What the method gives.
     pub credibility: Option<f64>,
+    /// The node's credibility is 0, whatever the method gives.
+    pub breaks_a_limit: bool,
     pub similarity: Option<f64>,
     /// Why the evidence is too weak for a pass, as the end of a sentence that starts "it is in doubt:".
     pub doubt: Option<&'static str>,

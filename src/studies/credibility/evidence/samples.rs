@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::Judge;
 use crate::Problem;
-use crate::input::Observations;
+use crate::input::{Observations, units_differ};
 use crate::stats::decimal::exceeds_at_scale;
 use crate::stats::distributions::{normal_cdf, normal_upper_quantile, t_cdf, t_upper_quantile};
 use crate::stats::{Summary, Welch};
@@ -30,6 +30,9 @@ pub struct MeansCompared {
 impl Judge<'_, '_> {
     pub(super) fn compare_samples(&mut self, method: Method) -> Result<(), Problem> {
         let [system, model] = self.load(|data, side, cx| data.to_sample().load(side, cx))?;
+        if let Some(problem) = units_differ(system.unit.as_deref(), model.unit.as_deref()) {
+            self.cx.report(problem);
+        }
         if method == Method::Equal {
             return self.compare_constants(system, model);
         }

@@ -24,6 +24,7 @@ impl Judge<'_, '_> {
                 Err(Problem::error("wrong_type", "A summary has no curve. Give the values, or use a t test."))
             }
         })?;
+        system.units_differ(&model).for_each(|problem| self.cx.report(problem));
         let pair = Pair::new(system, model, self.node, self.cx)?;
         let mut compared =
             SeriesCompared { pair, coverage: 0.0, metrics: None, limits: Vec::new(), tube: None, spectra: None };
@@ -142,7 +143,7 @@ impl Judge<'_, '_> {
             });
             let message = format!("The credibility of {id} is 0, since {}.", list(broken, "and"));
             self.cx.report(Problem::warning("limit_broken", message).under("limits"));
-            self.found.credibility = Some(0.0);
+            self.found.breaks_a_limit = true;
         }
         if with(None).next().is_some() {
             let metrics = list(with(None).map(|check| check.metric), "and");

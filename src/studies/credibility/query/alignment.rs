@@ -57,7 +57,7 @@ impl Alignment {
             wanted: pair.wanted().time.len(),
             compared: paired.time.len(),
             in_gaps: paired.in_gaps,
-            gaps: View::new([None; 2], overlap, MAX_MARKS).merge(gaps),
+            gaps: View::linear(overlap, MAX_MARKS).merge(gaps),
             longest_step: steps
                 .map(step)
                 .fold(0.0, |longest, [start, end]| if end - start > longest { end - start } else { longest }),

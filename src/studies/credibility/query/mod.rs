@@ -15,7 +15,8 @@ use suggest::Suggestion;
 use thin::{Line, View};
 
 use super::conclusion::Conclusion;
-use super::curves::{LimitCheck, Trace};
+use super::curves::tube::Tube;
+use super::curves::{LimitCheck, Paired, Trace};
 use super::evidence::{MeansCompared, SeriesCompared, SpectraCompared};
 use super::space::Source;
 
@@ -27,32 +28,33 @@ pub enum Query {
     Space,
     /// How a node got its value.
     Node { node: usize },
-    /// A node's curves between two times, thinned for a chart `width` pixels wide.
-    Curves { node: usize, from: Option<f64>, to: Option<f64>, width: usize },
-    /// Likewise its spectra, between two frequencies.
-    Spectra { node: usize, from: Option<f64>, to: Option<f64>, width: usize },
+    /// A node's curves, whole or in a span of time, thinned for a chart `width` pixels wide.
+    Curves { node: usize, span: Option<[f64; 2]>, width: usize },
+    /// Likewise its spectra, for a logarithmic axis of frequency.
+    Spectra { node: usize, span: Option<[f64; 2]>, width: usize },
 }
 
 #[derive(Serialize, JsonSchema)]
 #[serde(tag = "ask", rename_all = "snake_case")]
 pub enum Answer {
     Space { outputs: Vec<usize>, path: Vec<usize> },
-    Node(Box<NodeDetail>),
-    Curves(Box<Curves>),
-    Spectra(Box<SpectraLines>),
+    Node { detail: Box<NodeDetail> },
+    Curves { curves: Box<Curves> },
+    Spectra { spectra: Box<SpectraLines> },
 }
 
 #[derive(Serialize, JsonSchema)]
 pub struct NodeDetail {
     source: Source,
-    /// What its own evidence gave, before any cap.
-    own: Option<f64>,
+    /// What its method gave, before any limit or link.
+    unlimited: Option<f64>,
     doubt: Option<&'static str>,
     limits: Vec<LimitCheck>,
     alignment: Option<Alignment>,
     suggestion: Option<Suggestion>,
     means: Option<MeansCompared>,
     spectra: Option<SpectraSettings>,
+    tube: Option<Tube>,
 }
 
 #[derive(Serialize, JsonSchema)]
@@ -101,7 +103,7 @@ pub struct Viewer {
 }
 
 struct Derived {
-    paired: super::curves::Paired,
+    paired: Paired,
     errors: Vec<f64>,
     tube: Option<TubeLines>,
 }
@@ -119,16 +121,16 @@ impl Viewer {
                 let outputs = (0..own.len()).filter(|&node| trace.roles[node].output).collect();
                 Answer::Space { outputs, path: trace.path.clone() }
             }
-            Query::Node { node } => Answer::Node(Box::new(self.detail(node)?)),
-            Query::Curves { node, from, to, width } => {
+            Query::Node { node } => Answer::Node { detail: Box::new(self.detail(node)?) },
+            Query::Curves { node, span, width } => {
                 let series = own.get(node)?.series.as_ref()?;
                 let [system, model] = series.pair.traces().map(Trace::span);
-                let view = View::new([from, to], [system[0].min(model[0]), system[1].max(model[1])], width);
-                Answer::Curves(Box::new(curves(series, &self.derived(node, series), view)))
+                let view = View::linear(span.unwrap_or([system[0].min(model[0]), system[1].max(model[1])]), width);
+                Answer::Curves { curves: Box::new(curves(series, &self.derived(node, series), view)) }
             }
-            Query::Spectra { node, from, to, width } => {
+            Query::Spectra { node, span, width } => {
                 let compared = own.get(node)?.series.as_ref()?.spectra.as_ref()?;
-                Answer::Spectra(Box::new(spectra(compared, [from, to], width)))
+                Answer::Spectra { spectra: Box::new(spectra(compared, span, width)) }
             }
         })
     }
@@ -138,11 +140,12 @@ impl Viewer {
         let series = own.series.as_deref();
         Some(NodeDetail {
             source: self.conclusion.values[node].source,
-            own: own.credibility,
+            unlimited: own.credibility,
             doubt: own.doubt,
             limits: series.map_or(Vec::new(), |series| series.limits.clone()),
             alignment: series.map(|series| Alignment::of(&series.pair, &self.derived(node, series).paired)),
             suggestion: series.and_then(Suggestion::for_series),
+            tube: series.and_then(|series| series.tube).map(|found| found.tube),
             means: own.means.as_deref().cloned(),
             spectra: series.and_then(|series| series.spectra.as_ref()).map(|found| SpectraSettings {
                 setting: found.spectra.setting,
@@ -194,10 +197,10 @@ fn curves(series: &SeriesCompared, derived: &Derived, view: View) -> Curves {
     Curves { system, model, error: view.thin(Trace { time: &derived.paired.time, values: &derived.errors }), tube }
 }
 
-fn spectra(compared: &SpectraCompared, wanted: [Option<f64>; 2], width: usize) -> SpectraLines {
+fn spectra(compared: &SpectraCompared, span: Option<[f64; 2]>, width: usize) -> SpectraLines {
     let SpectraCompared { spectra, agreement } = compared;
     let frequencies: Vec<f64> = (1..spectra.densities[0].len()).map(|bin| spectra.frequency(bin)).collect();
-    let view = View::new(wanted, [spectra.frequency(1), spectra.frequency(frequencies.len())], width);
+    let view = View::logarithmic(span.unwrap_or([1, frequencies.len()].map(|bin| spectra.frequency(bin))), width);
     let [system, model] = spectra
         .densities
         .each_ref()

@@ -33,20 +33,29 @@ impl<'a> From<&'a Line> for Trace<'a> {
     }
 }
 
-/// The span of a chart's horizontal axis, and its width in pixels.
+/// A chart's horizontal axis.
 #[derive(Clone, Copy)]
 pub struct View {
     span: [f64; 2],
+    /// In pixels.
     width: usize,
+    is_logarithmic: bool,
 }
 
 impl View {
-    pub fn new([from, to]: [Option<f64>; 2], whole: [f64; 2], width: usize) -> Self {
-        Self { span: [from.unwrap_or(whole[0]), to.unwrap_or(whole[1])], width: width.clamp(1, MAX_WIDTH) }
+    pub fn linear(span: [f64; 2], width: usize) -> Self {
+        Self { span, width: width.clamp(1, MAX_WIDTH), is_logarithmic: false }
     }
 
-    fn pixel(self) -> f64 {
-        (self.span[1] - self.span[0]) / self.width as f64
+    pub fn logarithmic(span: [f64; 2], width: usize) -> Self {
+        Self { is_logarithmic: true, ..Self::linear(span, width) }
+    }
+
+    /// How many pixels from the left edge a value lies.
+    fn place(self, x: f64) -> f64 {
+        let [start, end, x] =
+            [self.span[0], self.span[1], x].map(|x| if self.is_logarithmic { libm::log(x) } else { x });
+        (x - start) / (end - start) * self.width as f64
     }
 
     /// The first, least, greatest and last point of each pixel, which draw as all of them would, and the
@@ -58,9 +67,13 @@ impl View {
         visible.start.checked_sub(1).into_iter().for_each(&mut keep);
         let mut start = visible.start;
         for pixel in 1..=self.width {
-            let edge = self.span[0] + pixel as f64 * self.pixel();
             let rest = &curve.time[start..visible.end];
-            let end = start + if pixel == self.width { rest.len() } else { rest.partition_point(|&time| time < edge) };
+            let end = start
+                + if pixel == self.width {
+                    rest.len()
+                } else {
+                    rest.partition_point(|&time| self.place(time) < pixel as f64)
+                };
             let values = &curve.values[start..end];
             if values.len() <= 4 {
                 (start..end).for_each(&mut keep);
@@ -84,7 +97,7 @@ impl View {
         let mut merged: Vec<[f64; 2]> = Vec::new();
         for [start, end] in spans.filter(|[start, end]| *end >= self.span[0] && *start <= self.span[1]) {
             match merged.last_mut() {
-                Some(last) if start - last[1] < self.pixel() / 2.0 => last[1] = end,
+                Some(last) if self.place(start) - self.place(last[1]) < 0.5 => last[1] = end,
                 _ => merged.push([start, end]),
             }
         }

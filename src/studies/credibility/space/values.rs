@@ -93,7 +93,8 @@ struct Lower<'a> {
 }
 
 fn of_evidence(own: &Assessment) -> Value {
-    Value { credibility: own.credibility, source: Source::Evidence, in_doubt: own.doubt.is_some(), stand_in: false }
+    let credibility = if own.breaks_a_limit { Some(0.0) } else { own.credibility };
+    Value { credibility, source: Source::Evidence, in_doubt: own.doubt.is_some(), stand_in: false }
 }
 
 fn of_parts(below: &[Lower]) -> Option<Value> {

@@ -1,0 +1,31 @@
+/** Short names for this study's generated types. */
+import type { Query, Study } from "../../generated/credibility.plan.ts";
+import type { Answer, Findings } from "../../generated/credibility.report.ts";
+import type { StudyView } from "../kind.ts";
+
+export type {
+  CredibilityLink as Link,
+  CredibilityLinkType as LinkType,
+  CredibilityMethod as Method,
+  CredibilityNode as Node,
+  Study,
+} from "../../generated/credibility.plan.ts";
+export type {
+  Alignment,
+  CredibilityNodeFindings as NodeFindings,
+  Curves,
+  Findings,
+  Line,
+  NodeDetail as Detail,
+  SpectraLines as Spectra,
+} from "../../generated/credibility.report.ts";
+
+export interface Types {
+  study: Study;
+  findings: Findings;
+  query: Query;
+  answer: Answer;
+}
+
+export type CredibilityView = StudyView<Types>;
+export type Span = [from: number, to: number];
