@@ -71,7 +71,7 @@ impl Conclusion {
             in_doubt: value.in_doubt,
             stand_in: value.stand_in,
             origin: self.trace.roles[node].origin,
-            coverage: series.map(|series| series.coverage),
+            coverage: series.and_then(|series| series.coverage),
             outside: tube.map(|tube| tube.outside),
             max_excess: tube.map(|tube| tube.max_excess),
             missed: tube.map(|tube| tube.missed),
@@ -142,7 +142,18 @@ impl Conclusion {
             }
             _ => {
                 let waiting: Vec<usize> = self.nodes_where(|role| role.measure_next).collect();
-                format!("There is no usable evidence yet on {}.", named(study, &waiting))
+                let has_diverged = |&node: &usize| {
+                    self.own[node].series.as_ref().is_some_and(|series| series.pair.model.diverged_at.is_some())
+                };
+                match Vec::from_iter(waiting.iter().copied().filter(has_diverged)) {
+                    diverged if diverged.is_empty() => {
+                        format!("There is no usable evidence yet on {}.", named(study, &waiting))
+                    }
+                    diverged => format!(
+                        "The model diverged in {}, so there is no credibility to give.",
+                        named(study, &diverged)
+                    ),
+                }
             }
         }
     }
@@ -158,6 +169,7 @@ impl Conclusion {
             [only] => match kind(only) {
                 Some(Origin::Input) => ", an input",
                 Some(Origin::AcceptableInputs) => ", whose inputs are acceptable: check its own formula",
+                Some(Origin::DoubtfulInputs) => ", whose inputs are in doubt",
                 Some(Origin::Contradicted) => ", which other evidence contradicts",
                 _ => "",
             },

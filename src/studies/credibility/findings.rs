@@ -69,6 +69,8 @@ pub enum Origin {
     AcceptableInputs,
     /// Some of its inputs have no evidence yet.
     UnmeasuredInputs,
+    /// Some of its inputs are acceptable but in doubt, so the trace may have stopped too soon.
+    DoubtfulInputs,
     /// It is in a loop with other defects, and whatever enters the loop is acceptable.
     Loop,
     /// Credible evidence contradicts it.

@@ -12,10 +12,9 @@ mod lanes;
 mod method;
 mod plan;
 mod query;
+mod repeats;
 mod space;
 mod spectra;
-
-use std::collections::BTreeMap;
 
 use conclusion::Conclusion;
 use findings::CredibilityFindings;
@@ -26,10 +25,6 @@ use space::Space;
 use super::{Outcome, Study};
 use crate::Problem;
 use crate::engine::Context;
-use crate::words::{count, quoted};
-
-/// Enough for a wide table to have its problem at every node. More of one kind are only counted.
-const MAX_PROBLEMS_OF_A_KIND: usize = 100;
 
 impl Study for CredibilityStudy {
     const KIND: &'static str = "credibility";
@@ -50,7 +45,7 @@ impl Study for CredibilityStudy {
         let values = space.values(&own, cx);
         let conclusion = Conclusion { trace: space.trace(&values), own, values };
         conclusion.warn(self, &space, cx);
-        cap_repeats(cx);
+        repeats::cap(&self.nodes, cx);
         Ok(Outcome {
             verdict: conclusion.verdict(),
             score: conclusion.score(),
@@ -62,23 +57,5 @@ impl Study for CredibilityStudy {
 
     fn answer(&self, evidence: Option<&Viewer>, query: Query, _: &mut Context) -> Result<Answer, Problem> {
         evidence.and_then(|viewer| viewer.answer(query)).ok_or_else(super::no_evidence)
-    }
-}
-
-fn cap_repeats(cx: &mut Context) {
-    let mut seen: BTreeMap<(&str, bool), usize> = BTreeMap::new();
-    for problem in cx.take_problems() {
-        let times = seen.entry((problem.code, problem.is_error())).or_default();
-        *times += 1;
-        if *times <= MAX_PROBLEMS_OF_A_KIND {
-            cx.report(problem);
-        }
-    }
-    for ((code, _), times) in seen.into_iter().filter(|(_, times)| *times > MAX_PROBLEMS_OF_A_KIND) {
-        let (all, kind) = (count(times, "problem"), quoted(code));
-        cx.report(Problem::warning(
-            code,
-            format!("Of {all} of the kind {kind}, the first {MAX_PROBLEMS_OF_A_KIND} are listed."),
-        ));
     }
 }

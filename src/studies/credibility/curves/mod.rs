@@ -6,6 +6,8 @@ mod limits;
 mod metrics;
 mod moments;
 mod pair;
+#[cfg(test)]
+pub mod tests;
 pub mod tube;
 
 pub use align::{Paired, Trace};

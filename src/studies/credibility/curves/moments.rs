@@ -55,7 +55,7 @@ impl Moments {
         });
         let [mean_o, mean_s, bias, mae] = sums.map(|sum| total(sum) * (divisor / n));
         let [range_o, range_s, [min_error, max_error]] = ranges.map(Extremes::get);
-        if !max_error.is_finite() {
+        if !(max_error.is_finite() && mae.is_finite()) {
             return None;
         }
         let [mean_o, mean_s] = [mean_o.clamp(range_o[0], range_o[1]), mean_s.clamp(range_s[0], range_s[1])];

@@ -1,13 +1,14 @@
 //! What a node's own evidence says, before any link is followed.
 
+mod measure;
 mod samples;
 mod series;
 mod spectral;
 
+use measure::TubeCompared;
 pub use samples::MeansCompared;
 pub use spectral::SpectraCompared;
 
-use super::curves::tube::Tube;
 use super::curves::{LimitCheck, Metrics, Pair, gra};
 use super::method::{Method, missing};
 use super::plan::{Data, Node};
@@ -33,19 +34,11 @@ pub struct Assessment {
 
 pub struct SeriesCompared {
     pub pair: Pair,
-    pub coverage: f64,
+    pub coverage: Option<f64>,
     pub metrics: Option<Metrics>,
     pub limits: Vec<LimitCheck>,
     pub tube: Option<TubeCompared>,
     pub spectra: Option<SpectraCompared>,
-}
-
-#[derive(Clone, Copy)]
-pub struct TubeCompared {
-    pub tube: Tube,
-    pub outside: usize,
-    pub max_excess: f64,
-    pub missed: usize,
 }
 
 /// Judges one node. It never fails: a wrong input is reported, and leaves the node without a value.

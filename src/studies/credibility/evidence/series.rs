@@ -1,12 +1,14 @@
 //! The methods for series, and the checks that all of them share.
 
-use super::{Judge, SeriesCompared, TubeCompared};
+use super::measure::{Measured, Memo, Task};
+use super::{Judge, SeriesCompared};
 use crate::Problem;
+use crate::input::Series;
 use crate::stats::decimal::reaches;
-use crate::studies::credibility::curves::tube::Tube;
-use crate::studies::credibility::curves::{LimitCheck, Metrics, Moments, Pair, Paired, gra};
+use crate::studies::credibility::curves::{LimitCheck, Metrics, Moments, Pair};
 use crate::studies::credibility::method::{Method, missing};
 use crate::studies::credibility::plan::Data;
+use crate::studies::credibility::spectra::Estimator;
 use crate::words::{count, list, number, percent, quoted};
 
 /// Fewer points than this say nothing of a curve's shape.
@@ -27,50 +29,71 @@ impl Judge<'_, '_> {
         system.units_differ(&model).for_each(|problem| self.cx.report(problem));
         let pair = Pair::new(system, model, self.node, self.cx)?;
         let mut compared =
-            SeriesCompared { pair, coverage: 0.0, metrics: None, limits: Vec::new(), tube: None, spectra: None };
+            SeriesCompared { pair, coverage: None, metrics: None, limits: Vec::new(), tube: None, spectra: None };
         let result = self.judge_pair(method, &mut compared);
         self.found.series = Some(Box::new(compared));
         result
     }
 
+    fn measure(&mut self, method: Method, pair: &Pair) -> Result<Measured, Problem> {
+        let node = self.node;
+        let spectra = |estimator| Task::Spectra { estimator, max_gap: node.max_gap() };
+        let task = match method {
+            Method::Gra => Task::Gra { rho: node.rho() },
+            Method::Tube => Task::Tube {
+                values: node.tolerance.ok_or_else(|| missing("tolerance", "how far the values may differ"))?,
+                time: node.time_tolerance,
+            },
+            Method::Periodogram => spectra(Estimator::Welch { segment: node.segment }),
+            Method::MaxEntropy => spectra(Estimator::Burg { order: node.order }),
+            _ => Task::Metrics,
+        };
+        match node.system.as_deref() {
+            Some(Data::Series(Series::Column { file, .. })) => {
+                self.cx.file(file)?.parsed(|_| Ok(Memo::default()))?.measure(pair, task)
+            }
+            _ => Measured::of(pair, task),
+        }
+    }
+
     fn judge_pair(&mut self, method: Method, compared: &mut SeriesCompared) -> Result<(), Problem> {
-        let (node, pair) = (self.node, &compared.pair);
-        let paired = pair.paired();
-        compared.coverage = paired.time.len() as f64 / pair.wanted().time.len().max(1) as f64;
-        if pair.model.diverged_at.is_some() {
-            return Ok(());
-        }
-        if paired.time.is_empty() {
-            self.nothing_compared(pair, &paired);
-            return Ok(());
-        }
-        let Some(moments) = Moments::of(&paired.system, &paired.model) else {
-            self.too_large();
+        let pair = &compared.pair;
+        let measured = self.measure(method, pair)?;
+        let coverage = measured.points as f64 / pair.wanted().time.len().max(1) as f64;
+        compared.coverage = Some(coverage);
+        let Some(moments) = &measured.moments else {
+            match measured.points {
+                _ if pair.model.diverged_at.is_some() => {}
+                0 => self.nothing_compared(pair, &measured),
+                _ => self.too_large(),
+            }
             return Ok(());
         };
-        self.check_coverage(pair, &paired, compared.coverage);
-        let metrics = compared.metrics.insert(Metrics::of(&moments));
-        compared.limits = node.limits.as_ref().map_or(Vec::new(), |limits| limits.check(metrics, &moments));
-        match method {
-            Method::Gra => {
-                self.transform(method, gra::degree(&paired.system, &paired.model, &moments, node.rho()));
-                self.check_gra(metrics, &moments, &compared.limits);
-            }
-            Method::Tic => self.transform(method, moments.inequality()),
-            Method::Tube => compared.tube = Some(self.check_tube(pair)?),
-            _ => compared.spectra = self.compare_spectra(method, pair, &paired, &moments)?,
+        self.check_coverage(pair, &measured, coverage);
+        let metrics = compared.metrics.insert(Metrics::of(moments));
+        compared.limits = self.node.limits.as_ref().map_or(Vec::new(), |limits| limits.check(metrics, moments));
+        compared.tube = measured.tube;
+        if let Some(degree) = measured.degree {
+            self.transform(method, degree);
+            self.check_gra(metrics, moments, &compared.limits);
+        } else if let Some(tube) = measured.tube {
+            self.found.credibility = Some(f64::from(tube.outside + tube.missed == 0));
+        } else if method == Method::Tic {
+            self.transform(method, moments.inequality());
+        } else {
+            compared.spectra = self.judge_spectra(method, pair, &measured, moments);
         }
         self.apply_limits(&compared.limits);
         Ok(())
     }
 
-    fn nothing_compared(&mut self, pair: &Pair, paired: &Paired) {
+    fn nothing_compared(&mut self, pair: &Pair, measured: &Measured) {
         let [system, model] = pair.traces();
         let cause = if system.time.is_empty() || model.time.is_empty() {
             format!("The {} has no values.", if system.time.is_empty() { "system" } else { "model" })
         } else if pair.wanted().time.is_empty() {
             format!("The system runs {}, and has no point in the window.", pair.span_in_words(system.span()))
-        } else if paired.in_gaps > 0 {
+        } else if measured.in_gaps > 0 {
             "Every point of the system falls in a gap of the model.".to_owned()
         } else {
             let [system, model] = [system, model].map(|curve| pair.span_in_words(curve.span()));
@@ -79,10 +102,10 @@ impl Judge<'_, '_> {
         self.warn("no_overlap", format!("No point of {} could be compared. {cause}", quoted(&self.node.id)));
     }
 
-    fn check_coverage(&mut self, pair: &Pair, paired: &Paired, coverage: f64) {
-        let (id, points) = (quoted(&self.node.id), paired.time.len());
+    fn check_coverage(&mut self, pair: &Pair, measured: &Measured, coverage: f64) {
+        let (id, points) = (quoted(&self.node.id), measured.points);
         if !reaches(coverage, self.node.min_coverage()) {
-            let cause = match paired.in_gaps {
+            let cause = match measured.in_gaps {
                 0 => format!("the curves overlap only {}", pair.span_in_words(pair.overlap())),
                 in_gaps => format!("the model has gaps at {} of them", number(in_gaps as f64)),
             };
@@ -119,19 +142,6 @@ impl Judge<'_, '_> {
                 format!("{blind}: it rejects {id} in spite of a close fit ({size}). Consider the tube or TIC.");
             self.warn("gra_ignores_size", message);
         }
-    }
-
-    fn check_tube(&mut self, pair: &Pair) -> Result<TubeCompared, Problem> {
-        let tolerance = self.node.tolerance.ok_or_else(|| missing("tolerance", "how far the values may differ"))?;
-        let tube = Tube::new(tolerance, self.node.time_tolerance, pair.wanted());
-        let mut found = TubeCompared { tube, outside: 0, max_excess: 0.0, missed: 0 };
-        tube.outside(pair, |_, _, excess| {
-            found.outside += 1;
-            found.max_excess = found.max_excess.max(excess);
-        });
-        tube.missed(pair, |_, _, _| found.missed += 1);
-        self.found.credibility = Some(f64::from(found.outside + found.missed == 0));
-        Ok(found)
     }
 
     fn apply_limits(&mut self, limits: &[LimitCheck]) {

@@ -1,42 +1,40 @@
 //! The methods for oscillating series.
 
+use std::rc::Rc;
+
 use super::Judge;
+use super::measure::Measured;
 use crate::Problem;
 use crate::stats::decimal::reaches;
-use crate::studies::credibility::curves::{Moments, Pair, Paired};
+use crate::studies::credibility::curves::{Moments, Pair};
 use crate::studies::credibility::method::Method;
-use crate::studies::credibility::spectra::{Agreement, Estimator, Even, LEAST_POINTS, Spectra};
+use crate::studies::credibility::spectra::{Agreement, Grid, LEAST_POINTS, Spectra};
 use crate::words::{count, number, percent, quoted};
 
 /// With fewer, the F test at 5% lets a doubled amplitude pass.
 const LEAST_DEGREES_OF_FREEDOM: f64 = 10.0;
 
 pub struct SpectraCompared {
-    pub spectra: Spectra,
+    pub spectra: Rc<Spectra>,
     pub agreement: Agreement,
 }
 
 impl Judge<'_, '_> {
-    pub(super) fn compare_spectra(
+    pub(super) fn judge_spectra(
         &mut self,
         method: Method,
         pair: &Pair,
-        paired: &Paired,
+        measured: &Measured,
         moments: &Moments,
-    ) -> Result<Option<SpectraCompared>, Problem> {
+    ) -> Option<SpectraCompared> {
         let (node, id) = (self.node, quoted(&self.node.id));
-        let Some(even) = Even::new(pair, paired, node.max_gap()).filter(|even| even.points() >= LEAST_POINTS) else {
+        let Some(spectra) = measured.spectra.clone() else {
             let message =
                 format!("A spectrum of {id} needs at least {LEAST_POINTS} points in a row, at different times.");
             self.warn("too_few_points", message);
-            return Ok(None);
+            return None;
         };
-        self.check_grid(&even, pair, paired);
-        let estimator = match method {
-            Method::Periodogram => Estimator::Welch { segment: node.segment },
-            _ => Estimator::Burg { order: node.order },
-        };
-        let spectra = Spectra::of(&even, estimator)?;
+        self.check_grid(spectra.grid, pair, measured.points);
         let agreement = spectra.agreement(node.band.unwrap_or_default().ends(), node.alpha());
         self.found.credibility = agreement.share;
 
@@ -69,22 +67,22 @@ impl Judge<'_, '_> {
             );
             self.doubt("mean_offset", "the means are far apart, which spectra ignore", message);
         }
-        Ok(Some(SpectraCompared { spectra, agreement }))
+        Some(SpectraCompared { spectra, agreement })
     }
 
-    fn check_grid(&mut self, even: &Even, pair: &Pair, paired: &Paired) {
+    fn check_grid(&mut self, grid: Grid, pair: &Pair, compared: usize) {
         let id = quoted(&self.node.id);
-        if even.resampled {
+        if grid.resampled {
             let message = format!(
                 "For the spectra of {id}, the curves were interpolated at {}, {} apart. That weakens the highest \
                  frequencies of a coarser curve; a band can leave those out.",
-                count(even.points(), "even point"),
-                number(even.step),
+                count(grid.points, "even point"),
+                number(grid.step),
             );
             self.warn("resampled", message);
         }
-        let share = even.points() as f64 / pair.wanted().time.len() as f64;
-        if even.points() < paired.time.len() && !reaches(share, self.node.min_coverage()) {
+        let share = grid.points as f64 / pair.wanted().time.len() as f64;
+        if grid.points < compared && !reaches(share, self.node.min_coverage()) {
             let message = format!(
                 "The spectra of {id} use the longest stretch without a gap, which has {} of the system's points. \
                  Set a window to it, or allow longer gaps.",

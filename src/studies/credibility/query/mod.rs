@@ -61,6 +61,8 @@ pub struct NodeDetail {
 pub struct SpectraSettings {
     /// The segment or the order.
     setting: usize,
+    /// The step from one frequency to the next.
+    resolution: f64,
     degrees_of_freedom: f64,
     /// The largest ratio of the two that agrees.
     ratio: f64,
@@ -149,6 +151,7 @@ impl Viewer {
             means: own.means.as_deref().cloned(),
             spectra: series.and_then(|series| series.spectra.as_ref()).map(|found| SpectraSettings {
                 setting: found.spectra.setting,
+                resolution: found.spectra.resolution,
                 degrees_of_freedom: found.spectra.degrees_of_freedom,
                 ratio: found.agreement.ratio,
             }),

@@ -34,7 +34,7 @@ impl Suggestion {
         } else if series.pair.time_kind().is_none() && !in_step && values.len() < LEAST_POINTS {
             (TTest, &[ZTest, Interval], "There is no time axis, so the values look like replications.")
         } else if !in_step && values.len() >= LEAST_POINTS && swings(values) >= LEAST_SWINGS {
-            (Periodogram, &[MaxEntropy], "The system oscillates, and the model does not keep step with it.")
+            (Periodogram, &[MaxEntropy, Tube], "The system oscillates, and the model does not keep step with it.")
         } else {
             (Gra, &[Tic, Tube], "The system changes slowly, or the model keeps step with it.")
         };

@@ -79,10 +79,9 @@ impl View {
                 (start..end).for_each(&mut keep);
             } else {
                 let [least, greatest] = extremes(values).map(|wanted| values.iter().position(|&value| value == wanted));
-                let mut kept = vec![0, least.unwrap_or(0), greatest.unwrap_or(0), values.len() - 1];
+                let mut kept = [0, least.unwrap_or(0), greatest.unwrap_or(0), values.len() - 1];
                 kept.sort_unstable();
-                kept.dedup();
-                kept.into_iter().for_each(|offset| keep(start + offset));
+                kept.chunk_by(|a, b| a == b).for_each(|same| keep(start + same[0]));
             }
             start = end;
         }
@@ -102,5 +101,21 @@ impl View {
             }
         }
         merged
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn spikes_and_the_neighbors_of_the_view_are_kept() {
+        let time: Vec<f64> = (0..10_000).map(f64::from).collect();
+        let mut values = vec![0.0; time.len()];
+        (values[4321], values[4322]) = (9.0, -7.0);
+        let line = View::linear([1000.0, 8000.0], 10).thin(Trace { time: &time, values: &values });
+        assert!(line.x.len() <= 42 && line.x.is_sorted());
+        assert_eq!([line.x[0], line.x[line.x.len() - 1]], [999.0, 8001.0]);
+        assert_eq!(extremes(&line.y), [-7.0, 9.0]);
     }
 }

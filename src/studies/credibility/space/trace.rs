@@ -93,11 +93,14 @@ impl Space<'_> {
     }
 
     fn diagnose(&self, origin: usize, values: &[Value], shares_a_loop: bool) -> Origin {
-        let mut inputs = self.below(origin).filter(|&edge| is_input(edge) && edge.lower != origin).peekable();
+        let inputs =
+            || self.below(origin).filter(|&edge| is_input(edge) && edge.lower != origin).map(|edge| values[edge.lower]);
+        let is_acceptable = |input: Value| input.credibility.is_some_and(|value| reaches(value, self.study.acceptable));
         match values[origin].source {
             Source::Capped { link } if self.study.links[link].kind == LinkKind::Contradict => Origin::Contradicted,
-            _ if inputs.peek().is_none() => Origin::Input,
-            _ if inputs.any(|edge| values[edge.lower].credibility.is_none()) => Origin::UnmeasuredInputs,
+            _ if inputs().next().is_none() => Origin::Input,
+            _ if inputs().any(|input| input.credibility.is_none()) => Origin::UnmeasuredInputs,
+            _ if inputs().any(|input| input.in_doubt && is_acceptable(input)) => Origin::DoubtfulInputs,
             _ if shares_a_loop => Origin::Loop,
             _ => Origin::AcceptableInputs,
         }

@@ -10,6 +10,12 @@ pub struct Even {
     /// The system and the model, less their means, in multiples of `unit`.
     pub values: [Vec<f64>; 2],
     pub unit: f64,
+    pub grid: Grid,
+}
+
+#[derive(Clone, Copy)]
+pub struct Grid {
+    pub points: usize,
     pub step: f64,
     /// Whether any value had to be interpolated.
     pub resampled: bool,
@@ -45,11 +51,7 @@ impl Even {
             let mean = values.iter().sum::<f64>() / values.len() as f64;
             values.iter_mut().for_each(|value| *value -= mean);
         }
-        Some(Self { values, unit, step, resampled })
-    }
-
-    pub fn points(&self) -> usize {
-        self.values[0].len()
+        Some(Self { values, unit, grid: Grid { points: grid.len(), step, resampled } })
     }
 }
 

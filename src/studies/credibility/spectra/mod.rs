@@ -2,6 +2,8 @@
 
 mod burg;
 mod even;
+#[cfg(test)]
+mod tests;
 mod welch;
 
 use std::ops::Range;
@@ -10,7 +12,7 @@ use std::sync::Arc;
 use realfft::num_complex::Complex;
 use realfft::{RealFftPlanner, RealToComplex};
 
-pub use even::Even;
+pub use even::{Even, Grid};
 
 use crate::Problem;
 use crate::stats::decimal::{exceeds, reaches};
@@ -37,10 +39,10 @@ pub struct Spectra {
     pub degrees_of_freedom: f64,
     /// The segment or the order that was used.
     pub setting: usize,
+    pub grid: Grid,
 }
 
 /// Where two spectra agree.
-#[derive(Clone)]
 pub struct Agreement {
     /// The frequencies that count.
     pub bins: Range<usize>,
@@ -55,7 +57,7 @@ pub struct Agreement {
 impl Spectra {
     /// Needs [`LEAST_POINTS`].
     pub fn of(even: &Even, estimator: Estimator) -> Result<Self, Problem> {
-        let points = even.points();
+        let Grid { points, step, .. } = even.grid;
         let at_most = |field: &str, given: Option<u32>, most: usize| match given.map(|given| given as usize) {
             Some(given) if given > most => {
                 let (points, most) = (count(points, "point"), number(most as f64));
@@ -83,8 +85,8 @@ impl Spectra {
             density[1..length.div_ceil(2)].iter_mut().for_each(|power| *power *= 2.0);
             density
         });
-        let (resolution, unit) = (1.0 / (length as f64 * even.step), even.unit * even.unit * even.step);
-        Ok(Self { resolution, densities, unit, degrees_of_freedom, setting })
+        let (resolution, unit) = (1.0 / (length as f64 * step), even.unit * even.unit * step);
+        Ok(Self { resolution, densities, unit, degrees_of_freedom, setting, grid: even.grid })
     }
 
     pub fn frequency(&self, bin: usize) -> f64 {
