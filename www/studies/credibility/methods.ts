@@ -104,7 +104,7 @@ export const LINK_TYPES: Record<LinkType, string> = {
   derive: "is computed from the lower node. For tracing only; it may form loops.",
   compose: "is, without evidence, the weighted mean of its parts.",
   inherit: "takes the lower node's value, if it has no evidence or parts.",
-  substitute: "does likewise, and is flagged as resting on a stand-in.",
+  substitute: "takes the lower node's value, if it has no evidence or parts, and is flagged as resting on a stand-in.",
   surpass: "is capped at the lower node's value, when that is under the threshold.",
   contradict: "is capped at 1 minus the lower node's value.",
 };

@@ -39,5 +39,5 @@ export function valueNear({ x: xs, y }: Line, x: number): string {
 
 /** A vertical axis whose labels fit its margin. */
 export function valueScale(label: string): ScaleOptions {
-  return { label, labelArrow: "none", grid: true, nice: true, tickSpacing: 40, tickFormat: tickLabel };
+  return { label, labelArrow: "none", grid: true, nice: true, inset: 3, tickSpacing: 40, tickFormat: tickLabel };
 }

@@ -12,8 +12,6 @@ type Point = readonly [similarity: number, credibility: number];
 export function transformFigure(label: string, corners: readonly Point[], node: Point, acceptable: number): View {
   const axis = { domain: [0, 1], ticks: 5, labelArrow: "none", labelAnchor: "center" } as const;
   const isRising = (corners[0]?.[1] ?? 0) === 0;
-  const toTheLeft = isRising ? node[0] > 0.3 : node[0] > 0.7;
-  const isAbove = isRising === toTheLeft;
   const chart = plot({
     description: `A ${label} of ${formatScore(node[0])} gives a credibility of ${formatScore(node[1])}`,
     inputs: [JSON.stringify([corners, node, acceptable])],
@@ -28,13 +26,11 @@ export function transformFigure(label: string, corners: readonly Point[], node: 
         ruleY([acceptable], { stroke: "var(--passed)", strokeDasharray: "4 3" }),
         line(corners, { stroke: "var(--ink)" }),
         dot([node], { r: 5, fill: "var(--model)", stroke: "var(--paper)" }),
-        text([node], {
-          text: () => `${formatScore(node[0])} → ${formatScore(node[1])}`,
-          textAnchor: toTheLeft ? "end" : "start",
-          dx: toTheLeft ? -8 : 8,
-          dy: isAbove ? -9 : 10,
+        text([`This node: ${formatScore(node[0])} → ${formatScore(node[1])}`], {
+          frameAnchor: isRising ? "bottom-right" : "bottom-left",
+          dx: isRising ? -4 : 6,
+          dy: -6,
           fill: "var(--ink)",
-          stroke: "var(--paper)",
         }),
       ],
     }),

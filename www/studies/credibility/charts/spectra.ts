@@ -1,5 +1,5 @@
 /** The two spectra, with the frequencies at which they disagree. */
-import type { PlotOptions } from "@observablehq/plot";
+import { axisX, axisY, gridY, type PlotOptions } from "@observablehq/plot";
 import { nothing } from "lit";
 import type { View } from "../../../widgets/element.ts";
 import { type FigureOptions, figure } from "../../../widgets/figure.ts";
@@ -7,16 +7,18 @@ import { formatNumber } from "../../../widgets/format.ts";
 import { frequencyUnit } from "../time.ts";
 import type { Alignment, CredibilityView, Span, Spectra } from "../types.ts";
 import { curve, SIDES, shade, valueNear, WHOLE_WIDTH } from "./marks.ts";
-import { logTicks } from "./ticks.ts";
+import { logTicks, tickLabel } from "./ticks.ts";
 import { zoomable } from "./zoom.ts";
 
 /** Power this far under the peak counts for nothing, and is drawn on the floor. */
 const DYNAMIC_RANGE = 1e9;
+const AXIS = { text: tickLabel, labelArrow: "none" } as const;
 
 export function spectraFigure(view: CredibilityView, node: number, id: string, alignment: Alignment): View {
   const whole = view.ask({ ask: "spectra", node, span: null, width: WHOLE_WIDTH }).answer?.spectra;
   const [first, last] = [whole?.system.x[0], whole?.system.x.at(-1)];
-  if (!whole || !first || !last || !powerDomain(whole)) return nothing;
+  const powers = whole && powerDomain(whole);
+  if (!whole || !first || !last || !powers) return nothing;
   const unit = frequencyUnit(alignment);
   const [low, high] = whole.band ?? [last, last];
   const ignored = [
@@ -27,24 +29,12 @@ export function spectraFigure(view: CredibilityView, node: number, id: string, a
   const options = (data: Spectra, domain: Span, width: number): PlotOptions => ({
     height: width < 500 ? 230 : 300,
     marginBottom: 36,
-    x: {
-      type: "log",
-      domain,
-      label: `Frequency (${unit})`,
-      labelArrow: "none",
-      labelAnchor: "center",
-      ...logTicks(domain, width / 70),
-    },
-    y: {
-      type: "log",
-      domain: powerDomain(whole),
-      clamp: true,
-      label: "Power density",
-      labelArrow: "none",
-      grid: true,
-      ...logTicks(powerDomain(whole) ?? domain, 6),
-    },
+    x: { type: "log", domain },
+    y: { type: "log", domain: powers, clamp: true },
     marks: [
+      gridY(logTicks(powers, 6)),
+      axisX(logTicks(domain, width / 70), { ...AXIS, label: `Frequency (${unit})`, labelAnchor: "center" }),
+      axisY(logTicks(powers, 6), { ...AXIS, label: "Power density" }),
       shade(ignored, "var(--line-strong)", 0.16),
       shade(data.disagree, "var(--failed)", 0.14),
       curve(positive(data.system), "var(--system)"),

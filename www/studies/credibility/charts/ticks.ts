@@ -28,15 +28,14 @@ export function timeTicks(kind: Alignment["time_kind"], [from, to]: Span, width:
 }
 
 /** Powers of ten, with 2 and 5 between them where there is room; within a decade, even steps. */
-export function logTicks([low, high]: Span, room: number): ScaleOptions {
+export function logTicks([low, high]: Span, room: number): number[] {
   const decades = Math.log10(high / low);
   const step = 10 ** Math.floor(Math.log10((high - low) / 2));
   const digits = decades * 3 <= room ? [1, 2, 5] : [1];
   const powers = multiples(Math.ceil(decades / room), Math.log10(low) - 1, Math.log10(high))
     .flatMap((exponent) => digits.map((digit) => Number(`${digit}e${exponent}`)))
     .filter((value) => value >= low && value <= high);
-  const ticks = decades < 1 ? multiples(step * Math.ceil((high - low) / step / room), low, high) : powers;
-  return { ticks, tickFormat: tickLabel };
+  return decades < 1 ? multiples(step * Math.ceil((high - low) / step / room), low, high) : powers;
 }
 
 /** Short enough for a chart's margin. */

@@ -1,4 +1,4 @@
-/** The study's form: one node at a time, and the links between all. */
+/** The study's form: one node at a time with its links, or all of them as tables. */
 import { html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { live } from "lit/directives/live.js";
@@ -7,32 +7,41 @@ import type { View } from "../../../widgets/element.ts";
 import { numberField } from "../../../widgets/fields.ts";
 import { formatCount } from "../../../widgets/format.ts";
 import { grid } from "../../../widgets/grid.ts";
-import { button, fold, group, remark, toolbar } from "../../../widgets/layout.ts";
+import { button, group, remark, segmented, toolbar } from "../../../widgets/layout.ts";
 import { notify } from "../../../widgets/notice.ts";
 import { DEFAULTS, METHODS } from "../methods.ts";
 import { selection } from "../selection.ts";
 import type { CredibilityView, Link, Node, Study } from "../types.ts";
 import { listOf, newNode, withoutNode } from "./edits.ts";
-import { linksEditor, MAX_CHOICES } from "./links.ts";
+import { linksOfNode, linksTable, MAX_CHOICES } from "./links.ts";
 import { nodeEditor } from "./node.ts";
 
+const WHAT_A_NODE_IS = "A node is one quantity of the model: an output, a step on the way, or an input.";
+
 export function form(view: CredibilityView): View {
+  const asTables = view.local("as tables", false);
+  const styles = [
+    [false, "One node at a time"],
+    [true, "As tables"],
+  ] as const;
+  return [
+    numberField(view.field.at("acceptable"), "Acceptable credibility", { placeholder: DEFAULTS.acceptable }),
+    toolbar(segmented("How to edit", styles, asTables)),
+    asTables.value ? [group("Nodes", nodesTable(view)), group("Links", linksTable(view))] : oneNode(view),
+  ];
+}
+
+function oneNode(view: CredibilityView): View {
   const selected = selection(view);
   const count = view.field.at("nodes").length;
   // The worst node is shown at first. Once it is touched it stays, even if an edit makes another the worst.
   const pin = (): void => selected.set(selected.value);
-  const editor = html`<div class="stack" @focusin=${pin} @input=${pin}>${keyed(selected.value, nodeEditor(view, selected.value))}</div>`;
-  return [
-    numberField(view.field.at("acceptable"), "Acceptable credibility", { placeholder: DEFAULTS.acceptable }),
-    group(
-      formatCount(count, "node"),
-      count > 1 ? picker(view, selected) : nothing,
-      actions(view, selected),
-      count > 0 ? editor : remark("A node is one quantity of the model: an output, a step on the way, or an input."),
-    ),
-    count > 1 || view.field.at("links").length > 0 ? group("Links", linksEditor(view, selected.value)) : nothing,
-    nodesTable(view),
-  ];
+  const editor = count > 0 ? keyed(selected.value, nodeEditor(view, selected.value)) : remark(WHAT_A_NODE_IS);
+  const hasLinks = count > 1 || view.field.at("links").length > 0;
+  return html`<div class="stack" @focusin=${pin} @input=${pin}>
+    ${group(formatCount(count, "node"), count > 1 ? picker(view, selected) : nothing, actions(view, selected), html`${editor}`)}
+    ${hasLinks ? group("What it depends on", linksOfNode(view, selected.value)) : nothing}
+  </div>`;
 }
 
 function picker(view: CredibilityView, selected: Local<number>): View {
@@ -81,8 +90,8 @@ function actions(view: CredibilityView, selected: Local<number>): View {
 
 /** For entering many nodes at once, such as results that were computed elsewhere. */
 function nodesTable(view: CredibilityView): View {
-  const table = grid<Node>(view.field.at("nodes"), {
-    noun: "row",
+  return grid<Node>(view.field.at("nodes"), {
+    noun: "node",
     title: "All nodes",
     columns: [
       { key: "id", label: "Id", width: 12 },
@@ -92,5 +101,4 @@ function nodesTable(view: CredibilityView): View {
     ],
     blank: (nodes) => newNode({ nodes } as Study, "node"),
   });
-  return fold("All nodes as a table", table);
 }

@@ -50,6 +50,7 @@ function mainNumbers({ node, found, detail, acceptable }: Case): (Fact | undefin
   const { means, alignment } = detail;
   const fact = (label: string, value: number | null | undefined, meaning?: string): Fact | undefined =>
     value == null ? undefined : [label, formatNumber(value), meaning];
+  const ofPeak = `${frequencyUnit(alignment)}, in steps of ${formatNumber(detail.spectra?.resolution, 2)}`;
   const method = infoOf(node.method)?.short;
   const spread = (side: { n: number; sd: number | null }): string =>
     `SD ${formatNumber(side.sd)}, ${formatNumber(side.n)} values`;
@@ -65,8 +66,8 @@ function mainNumbers({ node, found, detail, acceptable }: Case): (Fact | undefin
     fact("Outside the tube", outside, "of the model's points"),
     fact("Largest excess", max_excess, "beyond the tube"),
     fact("Missed", missed, "of the system's points"),
-    fact("System's peak", system_peak, frequencyUnit(alignment)),
-    fact("Model's peak", model_peak, frequencyUnit(alignment)),
+    fact("System's peak", system_peak, ofPeak),
+    fact("Model's peak", model_peak, ofPeak),
     coverage == null || !alignment?.wanted
       ? undefined
       : [

@@ -12,6 +12,8 @@ const DIAGNOSES: Record<NonNullable<NodeFindings["origin"]>, string> = {
   input: "has nothing below it: it is an input. Correct its values, or add what it is computed from.",
   acceptable_inputs: "has only acceptable inputs, so its own formula is wrong or their criterion is too lax.",
   unmeasured_inputs: "has inputs with no evidence yet. The fault is in one of those, or in its own formula.",
+  doubtful_inputs:
+    "has inputs that are acceptable but in doubt, so the trace may have stopped too soon. Settle those first.",
   loop: "is in a loop with other defects. Check the loop's formulas and its starting values.",
   contradicted: "is contradicted by credible evidence.",
 };
