@@ -30,7 +30,8 @@ pub enum Law {
 impl Law {
     /// The law, unless an estimate collapsed or overflowed. The other methods rely on this check.
     pub fn checked(self) -> Option<Self> {
-        let positive = |value: f64| value > 0.0 && value.is_finite();
+        // An equation without a root leaves its unknown at the end of the range.
+        let positive = |value: f64| value > 0.0 && value < 1e308;
         let sound = match self {
             Self::Normal { mean, sd } | Self::Lognormal { log_mean: mean, log_sd: sd } => {
                 mean.is_finite() && positive(sd)
