@@ -104,3 +104,19 @@ fn equal_means_do_not_hide_unequal_spreads() {
     assert_eq!(report["verdict"], "passed");
     assert_eq!(codes(&report), ["distributions_differ"]);
 }
+
+#[test]
+fn columns_in_different_units_are_pointed_out() {
+    let column = |name: &str| json!({ "file": "waits.csv", "column": name });
+    let plan = json!({ "kind": "welch", "system": column("measured"), "model": column("simulated") });
+    let report = study(plan, &[("waits.csv", b"measured [min],simulated [s]\n2,130\n1,55\n3,170\n")]);
+    assert_eq!(codes(&report), ["units_differ"]);
+}
+
+#[test]
+fn values_from_within_one_run_are_pointed_out() {
+    let wave: Vec<f64> = (0..100).map(|step| (f64::from(step) / 5.0).sin()).collect();
+    let report = welch(json!({ "system": [-0.5, 0.5, 0.1], "model": wave, "alpha": 0.00001 }));
+    assert_eq!(codes(&report), ["not_independent"]);
+    assert!(summary(&report).contains("at 99.999% "));
+}

@@ -146,15 +146,18 @@ fn absurd_numbers_give_no_panic_and_no_nan() {
     const NUMBERS: [f64; 12] = [0.0, 5e-324, 1e-300, 1e-9, 0.5, 1.0, 1.0 + f64::EPSILON, 3.0, 1e3, 1e12, 1e17, 1e300];
     let mut rng = Rng::with_seed(10);
     for _ in 0..120 {
-        let pool: Vec<f64> = (0..4).map(|_| rng.choice(NUMBERS).unwrap() * [1.0, 1.0, 1.0, -1.0][rng.usize(..4)]).collect();
-        let sample: Vec<f64> = (0..rng.usize(..12)).map(|_| pool[rng.usize(..4)] * [1.0, rng.f64()][rng.usize(..2)]).collect();
+        let pool: Vec<f64> =
+            (0..4).map(|_| rng.choice(NUMBERS).unwrap() * [1.0, 1.0, 1.0, -1.0][rng.usize(..4)]).collect();
+        let sample: Vec<f64> =
+            (0..rng.usize(..12)).map(|_| pool[rng.usize(..4)] * [1.0, rng.f64()][rng.usize(..2)]).collect();
         let mut distribution = serde_json::to_value(rng.choice(LAWS)).unwrap();
         for parameter in distribution.as_object_mut().unwrap().values_mut().skip(1) {
             *parameter = rng.choice(NUMBERS).filter(|_| rng.bool()).into();
         }
         let study = json!({ "id": "s", "kind": "fit", "sample": sample, "distribution": distribution });
         let mut engine = Engine::default();
-        let report = engine.evaluate(&Plan::from_json(json!({ "simcred": 1, "studies": [study] })).unwrap(), &mut |_| {});
+        let report =
+            engine.evaluate(&Plan::from_json(json!({ "simcred": 1, "studies": [study] })).unwrap(), &mut |_| {});
         let mut written = json!(report).to_string();
         for ask in ["picture", "candidates"] {
             written.extend(engine.ask(0, &json!({ "ask": ask }), &mut |_| {}).map(|answer| json!(answer).to_string()));

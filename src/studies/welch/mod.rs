@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Outcome, Study, no_evidence};
 use crate::engine::Context;
-use crate::input::{Observations, Sample, Side};
+use crate::input::{Observations, Sample, Side, units_differ};
 use crate::plan::values::{Positive, Probability};
 use crate::stats::{Summary, TwoSamples, Welch, serial_dependence};
 use crate::words::{count, number};
@@ -114,6 +114,9 @@ impl Study for WelchStudy {
             }
             (Err(problem), _) | (_, Err(problem)) => return Err(problem),
         };
+        if let Some(warning) = units_differ(system.unit.as_deref(), model.unit.as_deref()) {
+            cx.report(warning);
+        }
 
         let test = Welch::new(&system.summary, &model.summary);
         let mut findings = measure(&system, &model, test.as_ref(), &question)?;

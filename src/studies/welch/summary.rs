@@ -3,7 +3,7 @@
 use super::WelchFindings;
 use super::question::{MoreReplications, Question};
 use crate::Verdict;
-use crate::words::{number, percent};
+use crate::words::number;
 
 pub fn write(findings: &WelchFindings, question: &Question, verdict: Verdict, diverged: bool) -> String {
     if diverged && verdict != Verdict::Failed {
@@ -13,7 +13,7 @@ pub fn write(findings: &WelchFindings, question: &Question, verdict: Verdict, di
         return "There are too few values to compare the means: each side needs at least 2.".to_owned();
     };
     let direction = if difference < 0.0 { "higher" } else { "lower" };
-    let level = percent(1.0 - question.risk());
+    let level = level(question.risk());
     let constant = findings.df.is_none();
     let seen = match difference {
         0.0 => "The two means are equal".to_owned(),
@@ -43,6 +43,12 @@ pub fn write(findings: &WelchFindings, question: &Question, verdict: Verdict, di
         (None, _) => String::new(),
     };
     format!("{seen}{meaning}{advice}")
+}
+
+/// In full, since 99.999% must not read as 100%.
+fn level(risk: f64) -> String {
+    let digits = format!("{:.12}", (100.0 - 100.0 * risk).min(100.0 - 1e-12));
+    format!("{}%", digits.trim_end_matches('0').trim_end_matches('.'))
 }
 
 fn replications(more: MoreReplications) -> String {

@@ -56,7 +56,7 @@ export function intervalChart(
   const color = `var(--${report.verdict})`;
   const ends = margin ? [-margin, margin] : [];
   const reach = Math.max(-lower, upper, margin ?? 0) || 1;
-  const name = `${formatPercent(level, 6)} interval`;
+  const name = `${formatPercent(level, 14)} interval`;
   const chart = plot({
     description: `The ${name} of the difference, from ${formatNumber(lower)} to ${formatNumber(upper)}, against 0${margin ? " and the margin" : ""}`,
     inputs: [report, margin, unit],

@@ -28,7 +28,7 @@ function mainFacts(study: Study, report: Report, { lower, upper, level }: Decidi
   return [
     ["Difference", formatNumber(report.difference), "System minus model"],
     [
-      `${formatPercent(level, 6)} interval`,
+      `${formatPercent(level, 14)} interval`,
       `± ${formatNumber(upper / 2 - lower / 2)}`,
       `${formatNumber(lower)} to ${formatNumber(upper)}`,
     ],
