@@ -1,0 +1,134 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import test from "node:test";
+import {
+  assertSound,
+  click,
+  downloaded,
+  dropAndAccept,
+  enter,
+  goTo,
+  openPage,
+  PHONE,
+  paste,
+  settled,
+  textOf,
+} from "./harness.js";
+
+const BUFFER = JSON.parse(readFileSync(new URL("../../examples/buffer/plan.json", import.meta.url), "utf8"));
+
+const lead = (page) => textOf(page, ".lead");
+const story = (page) => textOf(page, ".fidelity-story");
+
+function automaton(...rows) {
+  const transitions = rows.map(([from, label, time, to]) => ({ from, label, time, to }));
+  return { initial: rows[0][0], transitions };
+}
+
+async function openStudy(study, look, files) {
+  const plan = { simcred: 1, files, studies: [{ ...study, id: "game", title: "Game", kind: "fidelity" }] };
+  const page = await openPage({ plan, ...look });
+  await goTo(page, "Game");
+  return page;
+}
+
+/** A Mealy machine as LearnLib writes it: a lock that opens after so many pushes in a row. */
+function lock(pushes) {
+  const edges = Array.from({ length: pushes }, (_, state) => [
+    `s${state} -> s${(state + 1) % pushes} [label="push / ${state + 1 === pushes ? "open" : "shut"}"];`,
+    `s${state} -> s0 [label="reset / ok"];`,
+  ]);
+  return `digraph g {\n__start0 [label="" shape="none"];\n${edges.flat().join("\n")}\n__start0 -> s0;\n}\n`;
+}
+
+test("two dropped automata show their five-play counterexample", async () => {
+  const page = await openPage();
+  await dropAndAccept(page, { "lock-real.dot": lock(5), "lock-model.dot": lock(20) });
+  assert.match(await lead(page), /Failed.*loses at play 5/is);
+  assert.match(await story(page), /“push\/open”, and the model has no answer. For that input it has “push\/shut”/);
+  assert.equal(await page.locator(".fidelity-replay tbody tr").count(), 5);
+  await assertSound(page);
+  const { bytes } = await downloaded(page, () => click(page, "Save the system as .aut"));
+  assert.match(String(bytes), /^des \(0,10,5\)\n\(0,"push\/shut",1\)/);
+});
+
+test("a newcomer types two automata, sees why the model loses, and mends it", async () => {
+  const page = await openPage({ plan: { simcred: 1 }, dark: true });
+  await click(page, /Add a study|Add study/);
+  await click(page, /Fidelity game/);
+  await paste(page, "From of system transition 1", "idle\tcoin\t1\tpaid\npaid\ttea\t4\tidle\npaid\trefund\t1\tidle");
+  await paste(page, "From of model transition 1", "idle\tcoin\t1\tpaid\npaid\ttea\t5\tidle");
+  assert.match(await lead(page), /after coin, it has no answer to "refund"/);
+  assert.match(await story(page), /It could only take “tea”/);
+
+  await click(page, "Add model transition");
+  for (const [column, text] of Object.entries({
+    From: "paid",
+    Label: "refund",
+    Time: "1",
+    To: "idle",
+    Guard: "1 = 1",
+  })) {
+    await enter(page, `${column} of model transition 3`, text);
+  }
+  assert.match(await textOf(page, ".grid .field-problem"), /character 3.*write ==/);
+  await enter(page, "Guard of model transition 3", "");
+  assert.match(await lead(page), /Passed.*the fidelity is 95%/is);
+  await enter(page, "Time of model transition 2", "4..8");
+  assert.match(await lead(page), /the fidelity is 87.5%.*at most 20/s);
+  await assertSound(page);
+});
+
+test("a bar replays one of its runs on both drawings", async () => {
+  const page = await openStudy(BUFFER.studies[0]);
+  assert.match(await textOf(page, ".facts"), /25,877,378/);
+  await page.locator(".fidelity-targets rect").nth(2).click();
+  await settled(page);
+  assert.equal(await textOf(page, ".fidelity-replay h2"), "A run with final timing error 3");
+  await click(page, "Forward one play");
+  assert.match(await story(page), /^Play 2 of 26/);
+  assert.equal(await page.locator(".fidelity-pair .edge.highlighted .line").count(), 2);
+  await page.getByLabel("Play shown").press("End");
+  await settled(page);
+  assert.match(await story(page), /^Play 26 of 26.*error is now 3\./);
+  await assertSound(page);
+});
+
+test("playing by hand beats a model that chooses too early, and labels stay text", async () => {
+  const markup = "<img src=x onerror=alert(1)>";
+  const system = automaton(["A", "ask", 1, markup], [markup, "yes", 1, "C"], [markup, markup, 1, "C"]);
+  const model = automaton(["A", "ask", 1, "B"], ["A", "ask", 2, "D"], ["B", "yes", 1, "C"], ["D", markup, 1, "C"]);
+  const page = await openStudy({ system, model, plays: 4 }, { viewport: PHONE });
+  await click(page, "Play by hand");
+  await click(page, /^ask.*wins in 2/);
+  await click(page, /^yes/);
+  assert.match(await textOf(page, ".fidelity-choices"), /the model matched it all/);
+  await click(page, "Take back a move");
+  await click(page, /wins in 1/);
+  assert.ok((await story(page)).includes(`“${markup}” in 1, and the model has no answer`));
+  assert.equal(await page.locator("main img").count(), 0);
+  await assertSound(page);
+});
+
+test("a long game shows progress and can be cancelled", async () => {
+  const study = structuredClone(BUFFER.studies[0]);
+  study.model.transitions[0].time = [3, 4];
+  const page = await openStudy(study);
+  await page.getByLabel("Plays", { exact: true }).fill("1000000000");
+  await page.locator(".toast.working", { hasText: "Playing every run" }).waitFor({ state: "attached" });
+  await page.getByRole("button", { name: "Cancel", includeHidden: true }).dispatchEvent("click");
+  await settled(page);
+  assert.match(await textOf(page, ".status"), /cancelled/);
+  await enter(page, "Plays", 12);
+  assert.match(await lead(page), /Passed/i);
+});
+
+test("a huge automaton is drawn in part, and an unclear start is asked for", async () => {
+  const text = lock(5000).replace("__start0 -> s0;", "");
+  const study = { system: { file: "lock.dot" }, model: { file: "lock.dot", initial: "s0" }, plays: 6 };
+  const page = await openStudy(study, {}, { "lock.dot": { text } });
+  assert.match(await textOf(page, ".problems"), /Choose the initial state/);
+  await enter(page, "System initial state", "s0");
+  assert.match(await lead(page), /Passed/i);
+  assert.match(await textOf(page, ".fidelity-drawing"), /only the transitions from s0/);
+});
