@@ -3,11 +3,13 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::game::{Count, Endurance, Game, Histogram, Progress, Run, Stop, solve};
+use super::game::{Arena, Count, Endurance, Game, Histogram, Progress, Run, Stop, solve};
 use super::plan::IntervalEnd;
 
 /// Beyond this many runs, counts give way to shares.
 const MOST_RUNS_COUNTED: f64 = 1e300;
+/// A run repeats its labels, so a small plan could otherwise ask for a report of gigabytes.
+const MOST_CHARACTERS_IN_RUN: usize = 4_000_000;
 
 #[derive(Serialize, JsonSchema)]
 pub struct FidelityFindings {
@@ -103,7 +105,8 @@ pub struct Played {
     pub end: IntervalEnd,
     pub result: GameResult,
     pub depth: usize,
-    pub stop: Option<Stop>,
+    /// Why it was cut short, and after how many plays.
+    pub stop: Option<(Stop, usize)>,
     pub model_chooses: bool,
     pub exceeds_max_error: bool,
 }
@@ -123,11 +126,10 @@ impl Played {
             histogram.bars().map(|(at, runs, _)| (value(at), runs.share_of(whole))).collect()
         };
         let plays = |plays| plays as f64;
-        let labels = |run: Run| run.into_iter().map(|answer| arena.label(arena.move_before(answer)).into()).collect();
         let extreme = |(error, _, witness)| {
             let mut run = game.run_of(witness);
             run.retain(|&answer| arena.answers[answer].matched);
-            ExtremeRun { error: clock.time(error), labels: labels(run) }
+            ExtremeRun { error: clock.time(error), labels: labels(arena, &run) }
         };
 
         let result = GameResult {
@@ -149,11 +151,26 @@ impl Played {
             simulates: (lost_at.is_some() || stop.is_none()).then_some(lost_at.is_none()),
             worst_error: prospect.worst_error().map(|ticks| clock.time(ticks)),
             fidelity: prospect.fidelity(),
-            counterexample: lost_at.map(|_| labels(endurance.forced_loss(arena))),
+            counterexample: lost_at.map(|_| labels(arena, &endurance.forced_loss(arena))),
             least_error_run: tally.errors.bars().next().map(extreme),
             greatest_error_run: tally.errors.bars().next_back().map(extreme),
         };
         let exceeds_max_error = prospect.worst_error().zip(setup.max_error).is_some_and(|(worst, most)| worst > most);
-        Self { end, result, depth: game.depth(), stop: *stop, model_chooses: game.model_chooses(), exceeds_max_error }
+        Self {
+            end,
+            result,
+            depth: game.depth(),
+            stop: stop.map(|stop| (stop, game.depth())),
+            model_chooses: game.model_chooses(),
+            exceeds_max_error,
+        }
     }
+}
+
+fn labels(arena: &Arena, run: &Run) -> Vec<String> {
+    let shortened = |label: &str| match label.char_indices().nth(MOST_CHARACTERS_IN_RUN / run.len()) {
+        Some((end, _)) => format!("{}…", &label[..end]),
+        None => label.to_owned(),
+    };
+    run.iter().map(|&answer| shortened(arena.label(arena.move_before(answer)))).collect()
 }

@@ -25,6 +25,9 @@ pub const STEPS: Limit = Limit { most: 2_000_000, of: "moves of one automaton" }
 pub const OPERATIONS: Limit = Limit { most: 300_000_000, of: "operations in guards and actions" };
 pub const HIDDEN_STATES: Limit = Limit { most: 10_000, of: "states reached by hidden steps alone" };
 
+pub const FILE: Limit = Limit { most: 50_000_000, of: "bytes in a file" };
+pub const NAME: Limit = Limit { most: 2000, of: "bytes in the name of a state, label or variable" };
+pub const EXPRESSIONS: Limit = Limit { most: 10_000_000, of: "bytes in all guards and actions" };
 pub const TRANSITIONS: Limit = Limit { most: 500_000, of: "transitions" };
 pub const VARIABLES: Limit = Limit { most: 100, of: "variables" };
 

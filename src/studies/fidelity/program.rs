@@ -125,6 +125,7 @@ pub fn variables(automaton: &Automaton, listing: &Listing) -> IndexMap<String, i
 
 fn check_names(variables: &IndexMap<String, i64>) -> Result<(), Problem> {
     limits::VARIABLES.admit(variables.len())?;
+    variables.keys().try_for_each(|name| limits::NAME.admit(name.len()))?;
     variables.keys().find(|name| !is_name(name)).map_or(Ok(()), |name| {
         let message = format!("{} cannot name a variable. Use a letter, then letters, digits or _.", quoted(name));
         Err(Problem::error("invalid_value", message).under_key(name))

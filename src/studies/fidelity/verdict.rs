@@ -2,6 +2,7 @@
 
 use super::findings::Played;
 use super::game::{Relation, Stop};
+use super::limits;
 use super::plan::FidelityStudy;
 use super::setup::Setup;
 use crate::stats::decimal::exceeds_at_scale;
@@ -55,7 +56,7 @@ impl Played {
         }
         let matching = match forever {
             Relation::Holds => format!("The model can match every label, without end. Over {plays}{scope},"),
-            _ => format!("There is no mismatch within {plays}{scope}, which says nothing of other runs. In these,"),
+            _ => format!("There is no mismatch within {plays}{scope}, which proves nothing beyond. That far,"),
         };
         format!("{matching} {}, and {}.", self.on_fidelity(study), self.on_error(study))
     }
@@ -84,7 +85,7 @@ impl Played {
     }
 
     pub fn warnings(&self, study: &FidelityStudy, setup: &Setup, forever: Relation) -> Vec<Problem> {
-        let mut warnings = Vec::from_iter(self.stop.map(|stop| self.truncated(stop, study)));
+        let mut warnings = Vec::from_iter(self.stop.map(|(stop, done)| truncated(stop, done, study.plays)));
         let mut warn = |code, field, message: &str| warnings.push(Problem::warning(code, message).under(field));
         let lost = self.result.counterexample.is_some();
         if self.model_chooses {
@@ -118,19 +119,22 @@ impl Played {
         }
         warnings
     }
+}
 
-    fn truncated(&self, stop: Stop, study: &FidelityStudy) -> Problem {
-        let (field, cause, cure) = match stop {
-            Stop::Limit(limit) => ("plays", limit.to_string(), "Ask for fewer plays, or use smaller automata"),
-            Stop::MaxPositions(most) => {
-                ("max_positions", format!("your limit of {most} positions"), "Raise it to go on")
-            }
-            Stop::MaxLost(most) => ("max_lost", format!("your limit of {most} lost runs"), "Raise it to go on"),
-        };
-        let (done, asked) = (number(self.result.plays_completed as f64), plays(study.plays));
-        let message = format!("The game stopped at {cause}. Its figures cover {done} of the {asked}. {cure}.");
-        Problem::warning("truncated", message).under(field)
-    }
+fn truncated(stop: Stop, done: usize, asked: u64) -> Problem {
+    let yours =
+        |field, most: u64, of| (field, format!("your limit of {} {of}", number(most as f64)), "Raise it to go on");
+    let (field, cause, cure) = match stop {
+        Stop::Limit(limit) if limit == limits::HIDDEN_STATES => {
+            ("hidden", limit.to_string(), "Bound the variables that the model's hidden steps change")
+        }
+        Stop::Limit(limit) => ("plays", limit.to_string(), "Ask for fewer plays, or use smaller automata"),
+        Stop::MaxPositions(most) => yours("max_positions", most, "positions"),
+        Stop::MaxLost(most) => yours("max_lost", most, "lost runs"),
+    };
+    let (done, asked) = (number(done as f64), plays(asked));
+    let message = format!("The game stopped at {cause}. Its figures cover {done} of the {asked}. {cure}.");
+    Problem::warning("truncated", message).under(field)
 }
 
 fn plays(plays: u64) -> String {

@@ -243,5 +243,8 @@ fn likeness(a: i64, b: i64) -> f64 {
 fn weak_targets(responder: &mut Responder, state: u32, label: Option<u32>, targets: &mut Vec<u32>) -> Result<(), Halt> {
     targets.clear();
     let Some(label) = label else { return responder.settle(state, targets) };
-    responder.replies_to(state, label)?.try_for_each(|reply| responder.settle(responder.reply(reply).to, targets))
+    responder.replies_to(state, label)?.try_for_each(|reply| responder.settle(responder.reply(reply).to, targets))?;
+    targets.sort_unstable();
+    targets.dedup();
+    Ok(())
 }

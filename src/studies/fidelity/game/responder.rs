@@ -102,6 +102,8 @@ impl Responder {
     pub fn settle(&mut self, state: u32, states: &mut Vec<u32>) -> Result<(), Halt> {
         if self.has_hidden {
             let drifts = self.reach(state)?.drifts;
+            self.work += drifts.len();
+            limits::LINKS.check(self.work)?;
             states.extend(drifts.map(|drift| self.drifts[drift as usize].state));
         } else {
             states.push(state);

@@ -17,7 +17,7 @@ pub fn read(text: &str, mut listing: Listing) -> Result<Listing, Problem> {
     let mut lines = (1..).zip(text.split(ending).map(str::trim)).filter(|(_, line)| !line.is_empty());
     let (first, line) = lines.next().unwrap_or((1, ""));
     let [initial, transitions, states] = header(line).map_err(|problem| problem.on_line(first))?;
-    listing.state(&initial.to_string());
+    listing.state(&initial.to_string())?;
     listing.initial = Some(initial.to_string());
 
     let mut highest = initial;

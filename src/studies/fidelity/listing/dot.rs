@@ -43,7 +43,7 @@ fn opening(tokens: &mut Tokens) -> Result<(), Problem> {
 struct Attributes {
     label: Rc<str>,
     shape: Rc<str>,
-    time: Rc<str>,
+    time: [f64; 2],
     guard: Rc<str>,
     action: Rc<str>,
     variables: Rc<str>,
@@ -103,7 +103,7 @@ impl<'a> Reader<'a> {
             let of_nodes = self.attributes(Attributes::default())?;
             self.note_outputs(&of_nodes);
             for node in nodes.iter().filter(|node| !node.starts_with(START_MARKER)) {
-                limits::STATES.admit(self.listing.state(node) as usize + 1)?;
+                limits::STATES.admit(self.listing.state(node)? as usize + 1)?;
             }
         } else {
             let attributes = self.attributes(of_edges.clone())?;
@@ -144,7 +144,7 @@ impl<'a> Reader<'a> {
                 match &*name {
                     "label" => known.label = plain_label(&value).into(),
                     "shape" => known.shape = value.into(),
-                    "time" => known.time = value.into(),
+                    "time" => known.time = read_time(&value).map_err(|problem| problem.on_line(self.tokens.line))?,
                     "guard" => known.guard = value.into(),
                     "action" => known.action = value.into(),
                     "variables" => known.variables = value.into(),
@@ -160,13 +160,12 @@ impl<'a> Reader<'a> {
         self.edges += 1;
         limits::TRANSITIONS.admit(self.edges)?;
         if from.starts_with(START_MARKER) {
-            self.listing.state(to);
+            self.listing.state(to)?;
             self.starts.insert(to.trim().to_owned());
             return Ok(());
         }
         let Attributes { label, time, guard, action, .. } = attributes;
-        let time = read_time(time).map_err(|problem| problem.on_line(place))?;
-        self.listing.add(Entry { from, label, to, time, guard, action, place })
+        self.listing.add(Entry { from, label, to, time: *time, guard, action, place })
     }
 
     fn note_outputs(&mut self, of_nodes: &Attributes) {

@@ -36,6 +36,7 @@ pub struct Listing {
     pub initial: Option<String>,
     pub variables: IndexMap<String, i64>,
     pub rows: Vec<Row>,
+    expression_bytes: usize,
     warnings: Vec<Problem>,
     origin: Origin,
 }
@@ -98,12 +99,13 @@ impl Listing {
             listing.add(Entry { from, label, to, time, guard, action, place })?;
         }
         if transitions.is_empty() {
-            listing.state(initial);
+            listing.state(initial)?;
         }
         Ok(listing)
     }
 
     fn read(file: &File) -> Result<Self, Problem> {
+        limits::FILE.admit(file.bytes().len())?;
         let head = head(file);
         let extension = file.name().rsplit_once('.').map(|(_, extension)| extension.to_lowercase());
         let from_text = || Self { origin: Origin::Text(file.name().to_owned()), ..Self::default() };
@@ -116,8 +118,8 @@ impl Listing {
         }
     }
 
-    fn state(&mut self, name: &str) -> u32 {
-        index_in(&mut self.states, name.trim())
+    fn state(&mut self, name: &str) -> Result<u32, Problem> {
+        index_in(&mut self.states, name)
     }
 
     fn add(&mut self, Entry { from, label, to, time, guard, action, place }: Entry) -> Result<(), Problem> {
@@ -129,7 +131,9 @@ impl Listing {
             }
         }
         check_time(time).map_err(|problem| self.locate(problem, place, "time"))?;
-        let (from, to, label) = (self.state(from), self.state(to), index_in(&mut self.labels, label.trim()));
+        self.expression_bytes += guard.len() + action.len();
+        limits::EXPRESSIONS.admit(self.expression_bytes)?;
+        let (from, to, label) = (self.state(from)?, self.state(to)?, index_in(&mut self.labels, label)?);
         self.rows.push(Row { from, label, to, time, guard: guard.into(), action: action.into(), place });
         Ok(())
     }
@@ -178,8 +182,10 @@ fn head(file: &File) -> String {
     file.bytes().iter().take(HEAD).filter(|byte| (1..128).contains(*byte)).map(|&byte| char::from(byte)).collect()
 }
 
-fn index_in(names: &mut Names, name: &str) -> u32 {
-    names.get_index_of(name).unwrap_or_else(|| names.insert_full(name.to_owned()).0) as u32
+fn index_in(names: &mut Names, name: &str) -> Result<u32, Problem> {
+    limits::NAME.admit(name.len())?;
+    let name = name.trim();
+    Ok(names.get_index_of(name).unwrap_or_else(|| names.insert_full(name.to_owned()).0) as u32)
 }
 
 fn check_time([low, high]: [f64; 2]) -> Result<(), Problem> {

@@ -58,7 +58,9 @@ pub fn read(table: Rc<Table>) -> Result<Listing, Problem> {
 
     let texts = columns.map(|column| column.map(|column| table.texts(column)));
     // The table's reader knows its decimal mark. Only a column with intervals is left to be read as text.
-    let numbers = column(&table, "time").and_then(|column| table.numbers(column).ok());
+    let is_interval = |text: &String| text.starts_with('[') || text.contains("..");
+    let exact_times = column(&table, "time").filter(|&column| !table.texts(column).distinct().iter().any(is_interval));
+    let numbers = exact_times.map(|column| table.numbers(column)).transpose()?;
     for place in 0..table.rows() {
         let cells = texts.each_ref().map(|texts| texts.as_ref().map_or("", |texts| texts.get(place)));
         if cells.iter().all(|cell| cell.is_empty()) {
