@@ -130,5 +130,5 @@ test("a huge automaton is drawn in part, and an unclear start is asked for", asy
   assert.match(await textOf(page, ".problems"), /Choose the initial state/);
   await enter(page, "System initial state", "s0");
   assert.match(await lead(page), /Passed/i);
-  assert.match(await textOf(page, ".fidelity-drawing"), /only the transitions from s0/);
+  assert.match(await textOf(page, ".fidelity-pair"), /only the transitions from s0/);
 });

@@ -143,7 +143,7 @@ fn plays(plays: u64) -> String {
 
 fn loss(labels: &[String]) -> String {
     /// A longer run is left to `counterexample`.
-    const MOST_LETTERS: usize = 60;
+    const MOST_LETTERS: usize = 300;
     let Some((last, before)) = labels.split_last() else { return String::new() };
     let run = match before.join(", ") {
         run if run.is_empty() => "at the start".to_owned(),

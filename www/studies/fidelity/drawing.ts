@@ -1,14 +1,16 @@
 /** An automaton as a picture: all of it if it is small, else the transitions that leave one state. */
-import { html, nothing } from "lit";
+import { html } from "lit";
 import type { Player, Transition } from "../../generated/fidelity.plan.ts";
 import type { View } from "../../widgets/element.ts";
 import { formatCount } from "../../widgets/format.ts";
-import { graph } from "../../widgets/graph.ts";
+import { type GraphOptions, graph } from "../../widgets/graph.ts";
 import { AS_TIME } from "./notations.ts";
 
 /** More transitions than these make a tangle, and take long to lay out. */
 const MOST_DRAWN = 30;
-const MOST_NEIGHBORS = 10;
+const MOST_BRANCHES = 10;
+
+type Look = Pick<GraphOptions, "description" | "direction" | "highlight">;
 
 export interface Drawn {
   initial?: string | null;
@@ -24,26 +26,46 @@ export interface Focus {
   onSelect?(state: string): void;
 }
 
-export function drawing(player: Player, { initial, transitions }: Drawn, focus: Focus = {}): View {
-  const { state, taken = [], onSelect } = focus;
-  const isWhole = transitions.length <= MOST_DRAWN;
-  const center = taken[0]?.from ?? state ?? initial ?? transitions[0]?.from;
-  const leaving = isWhole ? transitions : transitions.filter(({ from }) => from === center);
-  const shown = [...new Set([...(isWhole ? leaving : leaving.slice(0, MOST_NEIGHBORS)), ...taken])];
-  const states = new Set([isWhole ? initial : center, ...shown.flatMap(({ from, to }) => [from, to])]);
-  const picture = graph({
-    description: `The ${player}'s automaton`,
-    direction: "LR",
-    highlight: `var(--${player})`,
+export function isDrawnWhole(transitions: readonly Transition[]): boolean {
+  return transitions.length <= MOST_DRAWN;
+}
+
+export function drawing(player: Player, automaton: Drawn, focus: Focus = {}): View {
+  const look: Look = { description: `The ${player}'s automaton`, direction: "LR", highlight: `var(--${player})` };
+  const draw = isDrawnWhole(automaton.transitions) ? whole : fan;
+  return html`<div class="fidelity-drawing">${draw(look, automaton, focus)}</div>`;
+}
+
+function whole(look: Look, { initial, transitions }: Drawn, { state, taken = [] }: Focus): View {
+  const states = new Set([initial, ...transitions.flatMap(({ from, to }) => [from, to])]);
+  return graph({
+    ...look,
     nodes: [...states]
       .filter((id) => typeof id === "string")
       .map((id) => ({ id, label: id, round: true, start: id === initial, highlighted: id === state })),
-    edges: shown.map((transition) => ({
-      ...transition,
-      label: caption(transition),
-      highlighted: taken.includes(transition),
+    edges: transitions.map((edge) => ({ ...edge, label: caption(edge), highlighted: taken.includes(edge) })),
+  });
+}
+
+/** One state, and a branch for each transition that leaves it. A loop leads to a second copy of the state. */
+function fan(look: Look, { initial, transitions }: Drawn, { state, taken = [], onSelect }: Focus): View {
+  const last = taken.at(-1);
+  const center = last?.from ?? state ?? initial ?? transitions[0]?.from ?? "";
+  const leaving = transitions.filter(({ from }) => from === center);
+  const shown = [...new Set([...leaving.slice(0, MOST_BRANCHES), ...taken.slice(-1)])];
+  const picture = graph({
+    ...look,
+    nodes: [
+      { id: "center", label: center, round: true, start: center === initial, highlighted: !last && center === state },
+      ...shown.map((edge, index) => ({ id: `${index}`, label: edge.to, round: true, highlighted: edge === last })),
+    ],
+    edges: shown.map((edge, index) => ({
+      from: "center",
+      to: `${index}`,
+      label: caption(edge),
+      highlighted: edge === last,
     })),
-    onSelect: isWhole ? undefined : onSelect,
+    onSelect: onSelect && ((id) => onSelect(shown[Number(id)]?.to ?? center)),
   });
   const omitted = leaving.length - shown.length;
   const note = [
@@ -51,7 +73,7 @@ export function drawing(player: Player, { initial, transitions }: Drawn, focus: 
     omitted > 0 ? `, less ${formatCount(omitted, "other")}.` : ".",
     onSelect ? " Choose a state to go there." : "",
   ];
-  return html`<div class="fidelity-drawing">${picture}${isWhole ? nothing : html`<p class="hint">${note.join("")}</p>`}</div>`;
+  return [picture, html`<p class="hint">${note.join("")}</p>`];
 }
 
 /** `send, 2 {q > 0}`. */

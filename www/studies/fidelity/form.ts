@@ -10,7 +10,7 @@ import { formatCount } from "../../widgets/format.ts";
 import { type GridColumn, grid } from "../../widgets/grid.ts";
 import { button, fold, group, row, toolbar } from "../../widgets/layout.ts";
 import { formsField } from "../../widgets/sources.ts";
-import { drawing } from "./drawing.ts";
+import { drawing, isDrawnWhole } from "./drawing.ts";
 import { AS_LABELS, AS_SCENARIOS, AS_TIME, AS_VARIABLES, AS_WEIGHTS } from "./notations.ts";
 import { type GameView, PLAYER_NAMES } from "./types.ts";
 
@@ -95,10 +95,13 @@ function fromFile(view: GameView, field: Field<FromFile>, player: Player): View 
     html`<span class="hint">${size}${transitions.length < transition_count ? `; the first ${formatCount(transitions.length, "transition")} can be drawn` : ""}</span>`,
   );
   const visited = view.local<string | undefined>(`state of ${field.at("file").value}`, undefined);
-  const back = visited.value ? toolbar(button("Draw from the start", () => visited.set(undefined))) : nothing;
+  const picture = drawing(player, { initial, transitions }, { state: visited.value, onSelect: visited.set });
+  if (isDrawnWhole(transitions)) return beside([editor, tools], picture);
+  // Folded away, so that the result of two dropped files is in sight.
+  const restart = toolbar(button("Back to the start", () => visited.set(undefined), { disabled: !visited.value }));
   return beside(
-    [editor, tools, back],
-    drawing(player, { initial, transitions }, { state: visited.value, onSelect: visited.set }),
+    editor,
+    html`<div class="stack">${tools}${fold(`Walk through the ${player}`, [picture, restart])}</div>`,
   );
 }
 

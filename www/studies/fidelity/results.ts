@@ -54,9 +54,9 @@ function numbers(study: Study, report: GameReport): View {
     [
       "Matches for ever",
       relation(report.simulates_forever),
-      unbounded(report.simulates_forever, "every label, without a bound"),
+      unbounded(report.simulates_forever, "by labels, with no bound"),
     ],
-    ["Bisimilar", relation(report.bisimilar), unbounded(report.bisimilar, "each matches the other")],
+    ["Bisimilar", relation(report.bisimilar), unbounded(report.bisimilar, "by labels, both ways")],
   );
 }
 
