@@ -108,8 +108,13 @@ function place(nodes: readonly GraphNode[], edges: readonly GraphEdge[], directi
   const known = layouts.get(key);
   if (known) return known;
 
+  // dagre leaves no room at the sides for the label under a loop.
+  const overhangs = links.map(({ from, to, size }) =>
+    from === to && direction === "LR" ? ((size.width ?? 0) - (boxes[Number(from)]?.width ?? 0)) / 2 : 0,
+  );
+  const marginx = Math.max(22, ...overhangs);
   const drawing = new Graph({ multigraph: true });
-  drawing.setGraph({ rankdir: direction, nodesep: 18, edgesep: 14, ranksep: 38, marginx: 22, marginy: 10 });
+  drawing.setGraph({ rankdir: direction, nodesep: 18, edgesep: 14, ranksep: 38, marginx, marginy: 10 });
   for (const [index, box] of boxes.entries()) drawing.setNode(String(index), { ...box });
   for (const [index, { from, to, size }] of links.entries()) drawing.setEdge(from, to, { ...size }, String(index));
   layout(drawing);
