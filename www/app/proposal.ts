@@ -1,9 +1,9 @@
 /** Asks what dropped files are for. Which of them is the system changes the numbers, so it is always shown. */
 import { html, nothing } from "lit";
-import { EMPTY_DOC, fileNames } from "../state/doc.ts";
+import { EMPTY_DOC, fileNames, studiesOf } from "../state/doc.ts";
 import type { Session } from "../state/session.ts";
 import type { DroppedFile } from "../studies/kind.ts";
-import { KINDS } from "../studies/registry.ts";
+import { KINDS, kindOf } from "../studies/registry.ts";
 import type { View } from "../widgets/element.ts";
 import { button, remark, toolbar } from "../widgets/layout.ts";
 import { notify } from "../widgets/notice.ts";
@@ -62,6 +62,25 @@ export function proposalDialog(
     notify(session, `Replaced the content of ${state.replaced}. The studies are kept, and Undo takes it back.`);
   }
 
+  function adoptions(): View {
+    const { session } = bench;
+    const { route, doc } = session;
+    const studies = studiesOf(doc.plan);
+    const open = route.page === "study" ? studies[route.index] : undefined;
+    const offers = (open && kindOf(open)?.adopt?.(open, files)) ?? [];
+    const offer = ({ label, study }: (typeof offers)[number]): View =>
+      button(
+        label,
+        () => {
+          close();
+          const plan = { ...doc.plan, studies: studies.map((other) => (other === open ? study : other)) };
+          session.edit(withFiles({ ...doc, plan: plan as typeof doc.plan }, picked));
+        },
+        { primary: true },
+      );
+    return offers.length > 0 ? [toolbar(...offers.map(offer)), remark("Or start another study:")] : nothing;
+  }
+
   function proposals(): View {
     const [system, model] = [state.system, state.model].map((name) => files.find((file) => file.name === name));
     const offers = KINDS.flatMap((kind) => {
@@ -95,6 +114,7 @@ export function proposalDialog(
       bench,
       files.length === 1 ? `What should be done with ${state.system}?` : "What should these files be compared by?",
       [
+        adoptions(),
         files.length > 1 ? sides() : nothing,
         proposals(),
         toolbar(

@@ -43,6 +43,8 @@ export interface StudyKind<T extends StudyTypes> {
   blank(): Omit<T["study"], "id">;
   /** The study for two dropped files, or for one, which is then both arguments. */
   propose?(system: DroppedFile, model: DroppedFile): Proposal<T> | undefined;
+  /** For files dropped on the page of a study of this kind: the ways in which that study could take them. */
+  adopt?(study: T["study"], files: readonly DroppedFile[]): { label: string; study: T["study"] }[];
   form(view: StudyView<T>): View;
   /** Called only with a study that the core has accepted, and its report. */
   results(view: StudyView<T>, study: T["study"], report: ReportOf<T>): View;
