@@ -29,6 +29,7 @@ use self::comparison::{Comparison, MODEL, SYSTEM};
 use self::findings::{OntologyDeprecated, OntologyFindings};
 use self::hierarchy::Class;
 use self::plan::OntologyWeights;
+use self::properties::OntologyPropertyDifference;
 use self::query::{Answer, Query};
 use super::{Outcome, Study};
 use crate::engine::Context;
@@ -38,8 +39,7 @@ use crate::{Problem, Verdict};
 
 pub struct Evidence {
     comparison: Comparison,
-    /// The class of each of the report's property differences.
-    with_differences: Vec<Class>,
+    property_differences: Vec<(Class, OntologyPropertyDifference)>,
 }
 
 impl Study for OntologyStudy {
@@ -54,7 +54,7 @@ impl Study for OntologyStudy {
         let [system, model] = &comparison.hierarchies;
         let terms = measure::proximity_terms(system, model, &mut |done| cx.progress("Measuring proximity", done))?;
         let pairs = measure::count_pairs(system, model, &mut |done| cx.progress("Measuring agreement", done))?;
-        let (with_differences, property_differences) = properties::differences(&comparison).into_iter().unzip();
+        let property_differences = properties::differences(&comparison);
         let deprecated = |side: usize| comparison.sides[side].ontology.deprecated.clone();
         let findings = OntologyFindings {
             proximity: terms.proximity(),
@@ -67,7 +67,7 @@ impl Study for OntologyStudy {
             moved: comparison.names_where(|class| comparison.is_moved(class)),
             missing_required: comparison.ruling.missing_required.clone(),
             deprecated: OntologyDeprecated { system: deprecated(SYSTEM), model: deprecated(MODEL) },
-            property_differences,
+            property_differences: property_differences.iter().map(|(_, difference)| difference.clone()).collect(),
         };
         let (score, acceptable) = (self.score(&findings)?, self.acceptable.0);
         findings.flattery(acceptable).into_iter().for_each(|warning| cx.report(warning));
@@ -77,7 +77,7 @@ impl Study for OntologyStudy {
             score: Some(score),
             summary: findings.summary(score, acceptable),
             findings,
-            evidence: Evidence { comparison, with_differences },
+            evidence: Evidence { comparison, property_differences },
         })
     }
 

@@ -9,6 +9,7 @@ use super::matching::Grounds;
 use super::measure::{OntologySimilarity, similarity};
 use super::near::{OntologyNearMatch, near_matches};
 use super::plan::OntologyStudy;
+use super::properties::OntologyPropertyDifference;
 use super::{Evidence, export};
 use crate::Problem;
 use crate::studies::no_evidence;
@@ -48,8 +49,8 @@ pub enum Answer {
         statuses: Vec<OntologyStatus>,
         /// For the system and the model: class, parent, class, parent and so on.
         links: [Vec<Class>; 2],
-        /// The class of each of the report's property differences.
-        with_differences: Vec<Class>,
+        /// The report's, each with its class.
+        property_differences: Vec<(Class, OntologyPropertyDifference)>,
         near_matches: Vec<OntologyNearMatch>,
         /// The formats of each side's files.
         formats: [Vec<&'static str>; 2],
@@ -102,7 +103,7 @@ pub fn answer(study: &OntologyStudy, evidence: Option<&Evidence>, query: Query) 
     })
 }
 
-fn classes(Evidence { comparison, with_differences }: &Evidence) -> Answer {
+fn classes(Evidence { comparison, property_differences }: &Evidence) -> Answer {
     let status = |class| match comparison.hierarchies.each_ref().map(|side| side.has(class)) {
         [true, true] if comparison.is_moved(class) => OntologyStatus::Moved,
         [true, true] => OntologyStatus::Same,
@@ -115,7 +116,7 @@ fn classes(Evidence { comparison, with_differences }: &Evidence) -> Answer {
         labels: comparison.classes().map(|class| comparison.label(class).to_owned()).collect(),
         statuses: comparison.classes().map(status).collect(),
         links: comparison.hierarchies.each_ref().map(|side| side.links().flat_map(<[Class; 2]>::from).collect()),
-        with_differences: with_differences.clone(),
+        property_differences: property_differences.clone(),
         near_matches: near_matches(comparison),
         formats: comparison.sides.each_ref().map(|side| side.sources.iter().map(|source| source.format).collect()),
     }

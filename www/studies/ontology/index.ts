@@ -1,11 +1,39 @@
-import { nothing } from "lit";
-import type { StudyKind, StudyTypes } from "../kind.ts";
+import "./ontology.css";
+import type { OntologySide } from "../../generated/ontology.plan.ts";
+import type { DroppedFile, StudyKind } from "../kind.ts";
+import { form } from "./form.ts";
+import { results } from "./results.ts";
+import type { Types } from "./types.ts";
 
-export const ontology: StudyKind<StudyTypes> = {
+export const ontology: StudyKind<Types> = {
   kind: "ontology",
   name: "Ontology proximity",
   question: "Does the model have the parts that the customer described?",
-  blank: () => ({ kind: "ontology" }),
-  form: () => nothing,
-  results: () => nothing,
+  blank: () => ({ kind: "ontology", system: { interview: {} }, model: { file: "" } }),
+
+  propose(system, model) {
+    const claimed = [system, model].filter(isOntology).length;
+    if (claimed === 0) return undefined;
+    // With one file in hand, the customer's side is still to be asked for.
+    const customer = system.name === model.name ? { interview: {} } : { file: system.name };
+    return { study: { kind: "ontology", system: customer, model: { file: model.name } }, fit: claimed === 2 ? 3 : 1 };
+  },
+
+  adopt(study, files) {
+    const [first, ...others] = files;
+    if (!first || files.some((file) => file.claimants.length > 0 && !isOntology(file))) return [];
+    const side: OntologySide = others.length > 0 ? { files: files.map(({ name }) => name) } : { file: first.name };
+    const use = others.length > 0 ? "Use them together" : "Use it";
+    return (["model", "system"] as const).map((who) => ({
+      label: `${use} as this study's ${who}`,
+      study: { ...study, [who]: side },
+    }));
+  },
+
+  form,
+  results,
 };
+
+function isOntology(file: DroppedFile): boolean {
+  return file.claimants.includes("ontology");
+}
