@@ -157,7 +157,9 @@ fn odd_annotations_do_not_stop_a_load() {
 
 #[test]
 fn tables_come_with_other_headers_or_none() {
-    for table in ["Name,Parent 1,Parent 2\nA,,\nB,A,\nC,A,B\n", "id,parents\nB,A\nC,A|B\n", "B,A\nC,A\nC,B\n"] {
+    for table in
+        ["Name;Parent 1;Parent 2\nA;;\nB;A;\nC;A;B\n", "Our classes\n\nid\tparents\nB\tA\nC\tA|B\n", "B,A\nC,A\nC,B\n"]
+    {
         let report = compare("A\n B\n  C\n C", table);
         assert_eq!((&report["agreement"], &report["moved"]), (&json!(1.0), &json!([])), "{table}: {report}");
     }

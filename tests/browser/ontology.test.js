@@ -68,7 +68,7 @@ test("two dropped releases show what was added and moved, by label", async () =>
 
 test("a newcomer answers the interview, drops a file, and can go on after saving", async () => {
   const page = await openPage({ plan: EMPTY });
-  await goTo(page, "Add a study");
+  await click(page, /Add (a )?study/);
   await click(page, /Ontology proximity/);
   await click(page, "Add element");
   await paste(page, "Name of element 1", "Node\tElement\nLink\tElement\nRooter\tNode\nBridge\tNode\nBridge\tLink");
@@ -86,7 +86,7 @@ test("a newcomer answers the interview, drops a file, and can go on after saving
   await click(page, "Make synonyms of Rooter and Router");
   assert.match(await textOf(page, ".lead"), /same 5 classes in the same places/);
 
-  const saved = await downloaded(page, () => click(page, /^Save/));
+  const saved = await downloaded(page, () => page.keyboard.press("Control+s"));
   const later = await openPage({ plan: EMPTY });
   await drop(later, { [saved.name]: saved.bytes });
   await goTo(later, JSON.parse(saved.bytes).studies[0].id);

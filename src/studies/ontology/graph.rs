@@ -46,6 +46,7 @@ pub struct Graph {
     pub blanks: u32,
     blank_labels: FxHashMap<Box<str>, Node>,
     name_bytes: usize,
+    spelled_bytes: u64,
 }
 
 impl Graph {
@@ -58,6 +59,7 @@ impl Graph {
             blanks: 0,
             blank_labels: FxHashMap::default(),
             name_bytes: 0,
+            spelled_bytes: 0,
         }
     }
 
@@ -75,6 +77,8 @@ impl Graph {
     }
 
     fn term(&mut self, text: &str, is_iri: bool) -> Result<Term, Problem> {
+        self.spelled_bytes += text.len() as u64;
+        limits::SPELLED_BYTES.check_wide(self.spelled_bytes)?;
         if let Some(known) = self.terms.get_index_of(text) {
             return Ok(known as Term);
         }
@@ -109,7 +113,7 @@ impl Graph {
         Node::Literal(self.literals.len() as u32 - 1)
     }
 
-    /// Whether statements with this predicate are kept. A reader that asks can skip building their objects.
+    /// Whether statements with this predicate are kept.
     pub fn keeps(&self, predicate: Term) -> bool {
         !self.terms[predicate as usize].is_bookkeeping
     }

@@ -15,6 +15,8 @@ pub const LINKS: Limit = Limit { most: 5_000_000, what: "links from a class to a
 pub const DEPTH: Limit = Limit { most: 10_000, what: "levels of depth in a hierarchy" };
 pub const STATEMENTS: Limit = Limit { most: 5_000_000, what: "statements on a side" };
 pub const NAME_BYTES: Limit = Limit { most: 256_000_000, what: "bytes of distinct names" };
+/// A huge prefix would make a small file slow, since it is spelled out at every use.
+pub const SPELLED_BYTES: Limit = Limit { most: 2_000_000_000, what: "bytes of names, with their prefixes spelled out" };
 pub const PREFIX_BYTES: Limit = Limit { most: 2_000, what: "bytes in a namespace or base IRI" };
 pub const NAMESPACES: Limit = Limit { most: 1_000, what: "XML namespaces in force at once" };
 pub const NESTING: Limit = Limit { most: 100, what: "levels of nesting" };

@@ -29,7 +29,7 @@ export function differences(merged: Merged, report: OntologyReport, onSelect: (i
       onSelect,
     });
   };
-  const parts = [
+  const parts: View[] = [
     classes("only_system", "Missing from the model", parents("Parents in the system", 0)),
     classes("only_model", "Added in the model", parents("Parents in the model", 1)),
     classes("moved", "Moved", parents("Parents in the system", 0), parents("Parents in the model", 1)),

@@ -27,9 +27,9 @@ const QUESTIONS: Question[] = [
     asks: "Which kinds of element are there, and how many?",
     example: "Router is a kind of Node, and there are 2. Leave out what you do not know.",
     columns: (elements) => [
-      { key: "name", label: "Name", width: 11 },
-      { key: "kind_of", label: "Kind of", width: 11, suggestions: elements },
-      { key: "count", label: "How many", type: "number", width: 8 },
+      { key: "name", label: "Name", width: 13 },
+      { key: "kind_of", label: "Kind of", width: 13, suggestions: elements },
+      { key: "count", label: "Count", type: "number", width: 6 },
     ],
   },
   {

@@ -33,8 +33,11 @@ function numbers(report: OntologyReport): View {
     ["Agreement", formatScore(report.agreement), "of what is under what"],
     ["Proximity", formatScore(report.proximity), "never below 0.5"],
     ["Shared classes", formatNumber(report.shared), `${formatNumber(report.moved.length)} of them moved`],
-    ["Missing from the model", formatNumber(report.only_system.length)],
-    ["Added in the model", formatNumber(report.only_model.length)],
+    [
+      "Missing from the model",
+      formatNumber(report.only_system.length),
+      `it adds ${formatNumber(report.only_model.length)} of its own`,
+    ],
   );
 }
 

@@ -46,10 +46,12 @@ export class OntologyTree extends LightElement {
   private scope: Scope = "all";
   private found = 0;
   private hasNewSelection = false;
+  private wasDrawn = false;
 
   protected override willUpdate(changed: PropertyValues): void {
     if (["merged", "chosenScope", "query", "opened"].some((name) => changed.has(name))) this.layOut();
     const { selected } = this;
+    this.wasDrawn = this.hasUpdated;
     this.hasNewSelection = changed.has("selected") && changed.get("selected")?.key !== selected?.key;
     if (selected && this.hasNewSelection && this.indexOfSelected() < 0) {
       this.query = "";
@@ -78,6 +80,8 @@ export class OntologyTree extends LightElement {
   protected override updated(): void {
     const index = this.hasNewSelection ? this.indexOfSelected() : -1;
     if (index < 0 || !this.viewport) return;
+    // The class may have been picked in a table far below.
+    if (this.wasDrawn) this.viewport.scrollIntoView({ block: "nearest" });
     const { scrollTop, clientHeight } = this.viewport;
     this.viewport.scrollTop = Math.min(
       index * ROW_HEIGHT,
@@ -136,7 +140,7 @@ export class OntologyTree extends LightElement {
       <span class="ontology-label">${item.label}</span>
       ${item.status === "same" ? nothing : html`<span class="ontology-tag">${STATUS_WORDS[item.status]}</span>`}
       ${item.differsInProperties ? html`<span class="ontology-tag warning">properties differ</span>` : nothing}
-      ${item.status === "moved" ? html`<span class="hint">from ${parentLabels(item, 0)}</span>` : nothing}
+      ${item.status === "moved" ? html`<span class="hint">was under ${parentLabels(item, 0)}</span>` : nothing}
     </div>`;
   }
 

@@ -129,10 +129,11 @@ impl Reader<'_> {
     }
 }
 
-/// Prefixes of bookkeeping that OBO files use undeclared.
+/// Bookkeeping, as OBO files write it without declaring it.
 fn is_bookkeeping(property: &str) -> bool {
     let prefix = property.split_once(':').map(|(prefix, _)| prefix);
-    matches!(prefix, Some("dc" | "dce" | "dcterms" | "terms" | "oboInOwl" | "owl" | "rdfs" | "skos"))
+    matches!(property, "seeAlso" | "isDefinedBy" | "comment" | "created_by" | "creation_date")
+        || matches!(prefix, Some("dc" | "dce" | "dcterms" | "terms" | "oboInOwl" | "owl" | "rdfs" | "skos"))
 }
 
 /// A value without its escapes, its `{qualifiers}` and its `! comment`.

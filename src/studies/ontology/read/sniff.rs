@@ -118,8 +118,10 @@ fn is_workbook(head: &str) -> bool {
 /// An IRI in angle brackets holds no space, and Turtle has no end tags.
 fn is_xml(text: &str) -> bool {
     let first_tag = text.split('>').next().unwrap_or_default();
-    let is_name = !first_tag.contains(['/', '#']) && text.contains("</");
-    ["<?", "<!", "<Ontology"].iter().any(|start| text.starts_with(start)) || first_tag.contains("xmlns") || is_name
+    let is_name = !first_tag.contains(['/', '#', ':']) && text.contains("</");
+    ["<?", "<!", "<Ontology", "<rdf:"].iter().any(|start| text.starts_with(start))
+        || first_tag.contains(char::is_whitespace)
+        || is_name
 }
 
 fn is_header(line: &str) -> bool {

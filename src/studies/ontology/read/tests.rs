@@ -35,6 +35,13 @@ fn every_format_is_claimed() {
 }
 
 #[test]
+fn triples_that_look_like_xml_are_triples() {
+    for triple in ["<http://xmlns.example/A> <urn:p> <urn:B> .", "<urn:A> <urn:p> \"<b>bold</b>\" ."] {
+        assert_eq!(sniff::syntax(triple), Syntax::Turtle);
+    }
+}
+
+#[test]
 fn other_studies_files_are_not_claimed() {
     let others = [
         "time,level\n0,1.5\n1,2.5\n",

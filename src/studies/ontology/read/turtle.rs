@@ -20,9 +20,6 @@ pub fn read(text: &str, graph: &mut Graph) -> Result<(), Problem> {
 
 pub fn add_quad(graph: &mut Graph, quad: &Quad) -> Result<(), Problem> {
     let predicate = graph.iri(quad.predicate.as_str())?;
-    if !graph.keeps(predicate) {
-        return Ok(());
-    }
     let subject = match &quad.subject {
         NamedOrBlankNode::NamedNode(iri) => Node::Named(graph.iri(iri.as_str())?),
         NamedOrBlankNode::BlankNode(blank) => graph.labelled_blank(blank.as_str()),
@@ -30,6 +27,7 @@ pub fn add_quad(graph: &mut Graph, quad: &Quad) -> Result<(), Problem> {
     let object = match &quad.object {
         Term::NamedNode(iri) => Node::Named(graph.iri(iri.as_str())?),
         Term::BlankNode(blank) => graph.labelled_blank(blank.as_str()),
+        Term::Literal(_) if !graph.keeps(predicate) => return Ok(()),
         Term::Literal(literal) => graph.literal(literal.value(), literal.language().unwrap_or_default()),
     };
     graph.add(subject, predicate, object)
