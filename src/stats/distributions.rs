@@ -3,7 +3,7 @@
 
 use std::f64::consts::{SQRT_2, TAU};
 
-use libm::{erf, erfc, exp, expm1, log, pow, sqrt};
+use libm::{erf, erfc, exp, log, pow, sqrt};
 use statrs::function::erf::erfc_inv;
 use statrs::function::evaluate::polynomial;
 
@@ -68,46 +68,6 @@ fn absolute_t(t: f64, df: f64) -> (Tails, f64) {
     let df = if df > ENDLESS_DF { ENDLESS_DF } else { df };
     let (tails, kernel) = special::beta(0.5, df / 2.0, t * t / df);
     (tails, 2.0 * kernel)
-}
-
-/// The chance that (Z + `noncentrality`) / S is at most `t`, S being the root of a chi-squared
-/// over its `df`. The error is about 1e-12, absolute: it is made for power, not for far tails.
-///
-/// Integrates over whichever of Z and ln S leaves the smoother integrand.
-pub fn noncentral_t_cdf(t: f64, df: f64, noncentrality: f64) -> f64 {
-    if t.is_nan() || noncentrality.is_nan() || df.is_nan() || df <= 0.0 {
-        return f64::NAN;
-    }
-    if noncentrality < 0.0 {
-        return 1.0 - noncentral_t_cdf(-t, df, -noncentrality);
-    }
-    if t.is_infinite() {
-        return f64::from(t > 0.0);
-    }
-    let half = df.min(ENDLESS_DF) / 2.0;
-    let sharpness = 2.0 * sqrt(half);
-    if noncentrality <= sharpness.max(12.0) {
-        let step = 0.4 / (sharpness + noncentrality).max(4.0);
-        expectation(step, |u| exp(-half * (expm1(2.0 * u) - 2.0 * u)), |u| normal_cdf(t * exp(u) - noncentrality))
-    } else if t > 0.0 {
-        let s_exceeds = |s: f64| special::gamma(half, half * s * s).0.above;
-        expectation(0.25, |z| exp(-z * z / 2.0), |z| s_exceeds((z + noncentrality) / t))
-    } else {
-        0.0
-    }
-}
-
-/// The mean of `value` under a `weight` that peaks at 1 at 0. On smooth integrands that die away,
-/// the trapezoid rule converges geometrically.
-fn expectation(step: f64, weight: impl Fn(f64) -> f64, value: impl Fn(f64) -> f64) -> f64 {
-    const MAX_POINTS: u32 = 100_000;
-    let side = |step: f64| {
-        let points = (1..MAX_POINTS).map(move |index| f64::from(index) * step);
-        points.map(|x| (x, weight(x))).take_while(|&(_, weight)| weight > 1e-18)
-    };
-    let points = side(step).chain(side(-step));
-    let (sum, total) = points.fold((value(0.0), 1.0), |(sum, total), (x, w)| (sum + w * value(x), total + w));
-    sum / total
 }
 
 /// The F that leaves `tail` above it.

@@ -1,4 +1,4 @@
-//! Quantiles are from mpmath's 50-digit quadrature of each density; the noncentral t is SciPy's.
+//! Quantiles are from mpmath's 50-digit quadrature of each density.
 
 use super::*;
 use crate::stats::assert_near;
@@ -71,26 +71,6 @@ fn gamma_quantiles_and_chi_squared_tails() {
         // The table's thirteen digits pin a tail only this far.
         assert_near(chi_squared_tail(2.0 * x, 2.0 * shape), tails.above, 1e-9_f64.max(1e-12 * sqrt(shape)));
     }
-}
-
-#[test]
-fn noncentral_t() {
-    for (t, df, noncentrality, wanted) in [
-        (2.16, 13.0, 1.5, 0.7154570427181),
-        (-2.16, 13.0, 1.5, 0.0003930331562),
-        (12.7, 1.0, 11.0, 0.3878795966955),
-        (12.7, 1.0, 13.0, 0.3075086950401),
-        (636.6, 1.0, 500.0, 0.4322064273794),
-        (-1.0, 2.5, -3.0, 0.9722208543575),
-        (40.0, 500.0, 38.0, 0.8905434799268),
-        (40.0, 1000.0, 38.0, 0.9311845316867),
-        (1.96, 1e6, 2.8, 0.2004542820552),
-        (0.0, 4.0, 1.0, 0.1586552539315),
-    ] {
-        assert!((noncentral_t_cdf(t, df, noncentrality) - wanted).abs() < 1e-10, "{t} {df} {noncentrality}");
-    }
-    assert_near(noncentral_t_cdf(1.3, 4.5, 0.0), t_cdf(1.3, 4.5), 1e-13);
-    assert_eq!(noncentral_t_cdf(2.0, 5.0, f64::INFINITY), 0.0);
 }
 
 #[test]
