@@ -37,7 +37,7 @@ fn of_log(text: &str) -> Value {
 }
 
 fn field_of_nodes(report: &Value, field: &str) -> Value {
-    report["audits"][0]["nodes"].as_array().unwrap().iter().map(|node| node[field].clone()).collect()
+    report["audits"][0]["nodes"].as_array().expect("an audit").iter().map(|node| node[field].clone()).collect()
 }
 
 #[test]
