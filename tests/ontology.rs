@@ -181,7 +181,7 @@ fn deep_nesting_needs_little_stack() {
     let circles =
         turtle(":A rdfs:subClassOf _:x . _:x owl:intersectionOf _:l . _:l rdf:first _:x ; rdf:rest _:l . :A :p _:l .");
     let run = move || {
-        refused.iter().for_each(|text| assert_eq!(codes(&compare("A", text)), ["limit_exceeded"], "{}", &text[..40]));
+        refused.iter().for_each(|text| assert_eq!(codes(&compare("A", text)), ["too_large"], "{}", &text[..40]));
         [deep_value, circles].iter().for_each(|text| assert_eq!(codes(&compare("A", text)), ["value_cut"]));
     };
     std::thread::Builder::new().stack_size(1 << 20).spawn(run).unwrap().join().unwrap();

@@ -55,6 +55,7 @@ impl OntologyFindings {
         }
         let classes = match self.shared {
             0 => "The model shares no class with the system".to_owned(),
+            1 if changes.is_empty() => "Both sides have the same single class".to_owned(),
             shared if changes.is_empty() => {
                 format!("Both sides have the same {} in the same places", count(shared, "class"))
             }

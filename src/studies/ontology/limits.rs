@@ -35,6 +35,6 @@ impl Limit {
     pub fn exceeded(&self) -> Problem {
         let (most, what) = (number(self.most as f64), self.what);
         let message = format!("This ontology is past the limit of {most} {what}. Simplify it, or compare a part.");
-        Problem::error("limit_exceeded", message)
+        Problem::error("too_large", message)
     }
 }

@@ -32,10 +32,15 @@ impl<'a> Index<'a> {
         numbers.iter().map(|&number| &self.graph.statements[number as usize])
     }
 
-    /// For the nodes of lists and class expressions. Those have few statements, so only the first few are searched.
-    pub fn object(&self, subject: Node, predicate: Term) -> Option<Node> {
+    /// The statements in RDF's and OWL's own terms, which say what kind of list or expression a node is.
+    pub fn structure(&self, subject: Node) -> impl Iterator<Item = &'a Statement> {
+        // A sound node has a handful. One with thousands, used by thousands of classes, would take quadratic time.
         const SEARCHED: usize = 64;
-        self.about(subject).take(SEARCHED).find(|s| s.predicate == predicate).map(|statement| statement.object)
+        self.about(subject).take(SEARCHED).filter(|statement| v::is_known(statement.predicate))
+    }
+
+    pub fn object(&self, subject: Node, predicate: Term) -> Option<Node> {
+        self.structure(subject).find(|s| s.predicate == predicate).map(|statement| statement.object)
     }
 
     /// The items of an RDF list. One that runs in a circle ends where it meets itself.

@@ -110,7 +110,7 @@ impl<'a> Phrasing<'a> {
         let node = negated.unwrap_or(node);
         let property = index.object(node, v::ON_PROPERTY)?;
         let of = index.object(node, v::ON_CLASS).or(index.object(node, v::ON_DATA_RANGE));
-        let value = index.about(node).find_map(|statement| {
+        let value = index.structure(node).find_map(|statement| {
             let word = match statement.predicate {
                 v::HAS_VALUE | v::SOME => return Some(self.value(statement.object, depth + 1)),
                 v::HAS_SELF => return Some(Value::Word("itself")),
@@ -147,7 +147,7 @@ impl<'a> Phrasing<'a> {
         }
         let (index, depth) = (self.index, depth + 1);
         let mut items = |list| index.list(list).map(|item| self.value(item, depth)).collect();
-        for &Statement { predicate, object, .. } in index.about(node) {
+        for &Statement { predicate, object, .. } in index.structure(node) {
             return match predicate {
                 v::INTERSECTION_OF => Value::Set(" and ", items(object)),
                 v::UNION_OF | v::ONE_OF => Value::Set(" or ", items(object)),

@@ -12,13 +12,19 @@ use crate::studies::ontology::limits::{self, Limit};
 use crate::words::quoted;
 
 const DEFINITIONS: Limit = Limit { most: 20, what: "JSON-LD terms defined one through another" };
+/// The parser copies the terms in force for every further context.
+const COPIED_TERMS: Limit = Limit { most: 10_000_000, what: "JSON-LD contexts times the terms of the largest" };
 
 pub fn read(text: &str, graph: &mut Graph) -> Result<(), Problem> {
     let document: Value = serde_json::from_str(text).map_err(|error| {
         let is_too_deep = error.to_string().starts_with("recursion limit");
         if is_too_deep { limits::NESTING.exceeded() } else { malformed("JSON", &error) }.on_line(error.line())
     })?;
-    check(&document, 0, text)?;
+    let mut contexts = Vec::new();
+    find_contexts(&document, 0, &mut contexts)?;
+    contexts.iter().try_for_each(|context| check_context(context, text))?;
+    let most_terms = contexts.iter().filter_map(|context| context.as_object()).map(Map::len).max().unwrap_or(0);
+    COPIED_TERMS.check_wide(contexts.len() as u64 * most_terms as u64)?;
     drop(document);
     let parser = JsonLdParser::new().lenient().with_base_iri(DEFAULT_BASE).expect("a valid IRI");
     parser.for_slice(text).try_for_each(|quad| match quad {
@@ -30,13 +36,16 @@ pub fn read(text: &str, graph: &mut Graph) -> Result<(), Problem> {
     })
 }
 
-fn check(value: &Value, depth: usize, text: &str) -> Result<(), Problem> {
+fn find_contexts<'a>(value: &'a Value, depth: usize, found: &mut Vec<&'a Value>) -> Result<(), Problem> {
     limits::NESTING.check(depth)?;
     match value {
-        Value::Array(items) => items.iter().try_for_each(|item| check(item, depth + 1, text)),
+        Value::Array(items) => items.iter().try_for_each(|item| find_contexts(item, depth + 1, found)),
         Value::Object(fields) => {
-            fields.get("@context").map_or(Ok(()), |context| check_context(context, text))?;
-            fields.values().try_for_each(|field| check(field, depth + 1, text))
+            match fields.get("@context") {
+                Some(Value::Array(contexts)) => found.extend(contexts),
+                context => found.extend(context),
+            }
+            fields.values().try_for_each(|field| find_contexts(field, depth + 1, found))
         }
         _ => Ok(()),
     }
@@ -44,7 +53,6 @@ fn check(value: &Value, depth: usize, text: &str) -> Result<(), Problem> {
 
 fn check_context(context: &Value, text: &str) -> Result<(), Problem> {
     match context {
-        Value::Array(parts) => parts.iter().try_for_each(|part| check_context(part, text)),
         Value::Object(terms) => check_definitions(terms),
         Value::String(address) => {
             let message = format!(

@@ -64,7 +64,7 @@ pub fn syntax(head: &str) -> Syntax {
         Syntax::Functional
     } else if first.starts_with("Prefix:") || first.starts_with("Ontology:") || first.starts_with("Class: ") {
         Syntax::Other("in Manchester syntax, which is not read")
-    } else if lines.iter().take(20).any(|line| is_header(line)) {
+    } else if lines.iter().take(table::SEARCHED).any(|line| is_header(line)) {
         Syntax::Table
     } else if ["@prefix", "@base", "_:"].iter().any(|word| first.starts_with(word))
         || opens("BASE", &['<'])
@@ -94,9 +94,10 @@ pub fn is_ontology(file: &File) -> bool {
             ["/2002/07/owl", "/2000/01/rdf-schema", "rdfs:subClassOf"].iter().any(|mark| head.contains(mark))
         }
         Syntax::Table if is_workbook(&head) => {
-            file.bytes().len() <= LARGEST_WORKBOOK_CLAIMED && file.table().is_ok_and(|found| table::has_header(&found))
+            file.bytes().len() <= LARGEST_WORKBOOK_CLAIMED
+                && file.table().is_ok_and(|found| table::find_header(&found).is_some())
         }
-        Syntax::Table => lines.iter().take(20).any(|line| is_header(line)),
+        Syntax::Table => lines.iter().take(table::SEARCHED).any(|line| is_header(line)),
         Syntax::Outline => {
             let is_name = |line: &&str| line.len() < 200 && !line.contains(['{', ';', '"', '>']) && !is_numbers(line);
             lines.iter().all(is_name) && lines.windows(2).any(|pair| indent(pair[1]) > indent(pair[0]))

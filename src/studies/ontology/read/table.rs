@@ -25,6 +25,9 @@ const PARENT: [&str; 11] = [
 ];
 const LABEL: [&str; 4] = ["label", "preferredlabel", "name", "title"];
 
+/// How many rows and columns are searched for the header.
+pub const SEARCHED: usize = 20;
+
 pub struct Columns {
     class: usize,
     parents: Vec<usize>,
@@ -46,20 +49,25 @@ fn headers(table: &Table) -> impl Iterator<Item = &str> {
     table.columns().iter().map(|column| column.name.as_str())
 }
 
-pub fn has_header(table: &Table) -> bool {
-    find_columns(headers(table)).is_some()
+/// The columns and the first row of classes. In a table of words alone, a title may have been taken for the header.
+pub fn find_header(table: &Table) -> Option<(Columns, usize)> {
+    find_columns(headers(table)).map(|columns| (columns, 0)).or_else(|| {
+        let cells: Vec<_> = (0..table.columns().len().min(SEARCHED)).map(|column| table.texts(column)).collect();
+        let header_in = |row| Some((find_columns(cells.iter().map(|column| column.get(row)))?, row + 1));
+        (0..table.rows().min(SEARCHED)).find_map(header_in)
+    })
 }
 
 pub fn read(table: &Table, graph: &mut Graph, warnings: &mut Vec<Problem>) -> Result<(), Problem> {
     warnings.extend_from_slice(table.warnings());
-    let columns = match find_columns(headers(table)) {
-        Some(columns) => columns,
-        None => assume_columns(table, graph, warnings)?,
+    let (columns, first_row) = match find_header(table) {
+        Some(found) => found,
+        None => (assume_columns(table, graph, warnings)?, 0),
     };
     let classes = table.texts(columns.class);
     let parents: Vec<_> = columns.parents.iter().map(|&column| table.texts(column)).collect();
     let labels = columns.label.map(|column| table.texts(column));
-    for row in 0..table.rows() {
+    for row in first_row..table.rows() {
         if classes.get(row).is_empty() {
             if parents.iter().all(|column| column.get(row).is_empty()) {
                 continue;
