@@ -84,6 +84,19 @@ fn values_are_compared_however_they_are_stated() {
 }
 
 #[test]
+fn the_order_of_statements_makes_no_difference() {
+    let ranged = |ranges| turtle(&format!(":A a owl:Class . :p rdfs:domain :A ; rdfs:range {ranges} ."));
+    assert_eq!(compare(ranged(":X, :Y"), ranged(":Y, :X"))["property_differences"], json!([]));
+    assert_eq!(compare(ranged(":X, :Y"), ranged(":X"))["property_differences"][0]["system"], json!(["any (X and Y)"]));
+}
+
+#[test]
+fn a_guessed_encoding_is_told() {
+    let report = compare("Café", b"Caf\xe9");
+    assert_eq!((&report["shared"], codes(&report)), (&json!(1), vec!["encoding_guessed"]));
+}
+
+#[test]
 fn a_name_in_two_namespaces_matches_only_by_iri_or_synonym() {
     let system = turtle(":Node a owl:Class . b:Node a owl:Class .");
     assert_eq!(compare(&system, turtle("b:Node a owl:Class ."))["shared"], 1);

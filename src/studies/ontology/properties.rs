@@ -136,6 +136,7 @@ impl Speller<'_> {
             Value::Set(joint, parts) => {
                 let mut parts = self.parts(parts);
                 parts.sort_unstable();
+                parts.dedup();
                 let (open, close) = if is_part && parts.len() > 1 { ("(", ")") } else { ("", "") };
                 out.extend([open, &parts.join(joint), close]);
             }

@@ -5,7 +5,7 @@
 use std::rc::Rc;
 
 use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Fact;
 use super::index::Index;
@@ -58,7 +58,7 @@ impl<'a> Phrasing<'a> {
     }
 
     pub fn facts(&mut self, conditions: &[(Term, Node)]) -> Result<Vec<Fact>, Problem> {
-        let (index, mut facts) = (self.index, Vec::new());
+        let (index, mut facts, mut ranges) = (self.index, Vec::new(), FxHashMap::default());
         let fact = |class, (property, value)| Fact { class, individual: None, property, value, is_declaration: false };
         for &(term, condition) in conditions {
             if let Some(class) = self.class_of[term as usize] {
@@ -71,12 +71,9 @@ impl<'a> Phrasing<'a> {
             match (self.class(subject), predicate, self.class(object)) {
                 (Some(class), ..) if !v::is_known(predicate) => facts.push(fact(class, self.said(statement, 0))),
                 (_, v::DOMAIN, Some(class)) => {
-                    let range =
-                        index.object(subject, v::RANGE).map_or(Value::Word("value"), |range| self.value(range, 0));
-                    facts.push(Fact {
-                        is_declaration: true,
-                        ..fact(class, (self.value(subject, 0), range.after("any")))
-                    });
+                    let declared =
+                        ranges.entry(subject).or_insert_with(|| (self.value(subject, 0), self.range(subject)));
+                    facts.push(Fact { is_declaration: true, ..fact(class, declared.clone()) });
                 }
                 (None, v::TYPE, Some(class)) if matches!(subject, Node::Named(_)) => {
                     let individual = self.value(subject, 0);
@@ -93,6 +90,14 @@ impl<'a> Phrasing<'a> {
             limits::STATEMENTS.check(facts.len())?;
         }
         Ok(facts)
+    }
+
+    /// What values a property may have. Several ranges all hold.
+    fn range(&mut self, property: Node) -> Value {
+        let index = self.index;
+        let ranges = index.about(property).filter(|statement| statement.predicate == v::RANGE);
+        let ranges: Rc<[Value]> = ranges.map(|statement| self.value(statement.object, 0)).collect();
+        if ranges.is_empty() { Value::Word("any value") } else { Value::Set(" and ", ranges).after("any") }
     }
 
     fn class(&self, node: Node) -> Option<Class> {

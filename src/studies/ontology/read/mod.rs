@@ -22,7 +22,7 @@ pub use sniff::is_ontology;
 use self::sniff::Syntax;
 use super::graph::Graph;
 use crate::Problem;
-use crate::input::File;
+use crate::input::{File, decode_unicode};
 
 /// What relative IRIs are resolved against, where a file names no base of its own.
 const DEFAULT_BASE: &str = "file:///";
@@ -43,8 +43,12 @@ pub struct Source {
 pub fn read(file: &File) -> Result<Document, Problem> {
     let head = sniff::head(file);
     let (mut graph, mut warnings) = (Graph::new(), Vec::new());
-    let format = match sniff::syntax(&head) {
-        Syntax::Xml => xml::read(&file.text_declared_as(sniff::declared_encoding(&head))?, &mut graph)?,
+    let (syntax, declared) = (sniff::syntax(&head), sniff::declared_encoding(&head));
+    if syntax != Syntax::Table && declared.is_none() {
+        warnings.extend(guessed_encoding(file));
+    }
+    let format = match syntax {
+        Syntax::Xml => xml::read(&file.text_declared_as(declared)?, &mut graph)?,
         Syntax::Turtle => turtle::read(&file.text()?, &mut graph).map(|()| "Turtle or N-Triples")?,
         Syntax::JsonLd => json_ld::read(&file.text()?, &mut graph).map(|()| "JSON-LD")?,
         Syntax::Functional => functional::read(&file.text()?, &mut graph).map(|()| "OWL functional syntax")?,
@@ -55,6 +59,14 @@ pub fn read(file: &File) -> Result<Document, Problem> {
     };
     let warnings = warnings.into_iter().map(|warning| warning.in_file(file.name())).collect();
     Ok(Document { graph, source: Source { format, warnings } })
+}
+
+/// Garbled names match nothing, and would pass for real differences.
+fn guessed_encoding(file: &File) -> Option<Problem> {
+    let message =
+        "This file is not Unicode, so it was read as Windows-1252. If names look garbled, set its \"encoding\".";
+    let is_guess = file.options().encoding.is_none() && decode_unicode(file.bytes()).is_none();
+    is_guess.then(|| Problem::warning("encoding_guessed", message))
 }
 
 fn not_an_ontology(what: impl Display) -> Problem {
