@@ -8,15 +8,13 @@ const MISSING: [&str; 22] = [
 ];
 
 /// What is written where a computation broke down. These are NaN, so a model cannot hide behind them.
-const BROKEN: [&str; 14] = [
+const BROKEN: [&str; 12] = [
     "nan",
     "nanq",
     "nans",
     "qnan",
     "snan",
-    "ind",
     "indeterminate",
-    "overflow",
     "#div/0!",
     "#num!",
     "#value!",

@@ -126,7 +126,8 @@ impl Table {
 
     pub fn kind(&self, column: usize) -> ColumnKind {
         *self.parsed[column].kind.get_or_init(|| {
-            let kinds = (0..self.rows()).map(|row| Kind::of(&self.text(row, column)));
+            let texts = (0..self.rows()).map(|row| self.text(row, column));
+            let kinds = texts.filter(|text| !self.options.is_missing(text)).map(|text| Kind::of(&text));
             let kinds: Vec<Kind> = kinds.filter(|kind| kind.is_value() || kind.is_text()).take(TELLING_CELLS).collect();
             let is_half = |wanted| 2 * kinds.iter().filter(|&&kind| kind == wanted).count() >= kinds.len();
             match kinds.len() {
@@ -179,7 +180,7 @@ impl Table {
     }
 
     fn cell(&self, row: usize, column: usize) -> Option<split::Cell<'_>> {
-        let splitter = Splitter { bytes: self.source.bytes(), delimiter: self.delimiter };
+        let splitter = Splitter { bytes: self.source.bytes(), delimiter: self.delimiter, comments: false };
         self.grid.cell(splitter, row, self.first_column + column)
     }
 }

@@ -100,11 +100,11 @@ impl Table {
         let unit = units::of_name(wanted);
         let alike =
             |a: &str, b: &str| a.chars().flat_map(char::to_lowercase).eq(b.chars().flat_map(char::to_lowercase));
-        let tests: [&dyn Fn(&super::Column) -> bool; 5] = [
+        let tests: [&dyn Fn(&super::Column) -> bool; 4] = [
             &|column| column.name == wanted,
-            &|column| alike(&column.name, wanted),
-            &|column| units::stem(&column.name) == wanted,
-            &|column| alike(units::stem(&column.name), wanted),
+            // The case of a symbol matters: T is not t.
+            &|column| wanted.len() == 1 && units::stem(&column.name) == wanted,
+            &|column| alike(&column.name, wanted) || alike(units::stem(&column.name), wanted),
             &|column| {
                 unit.is_some()
                     && alike(units::stem(&column.name), units::stem(wanted))

@@ -66,7 +66,15 @@ fn is_unread(value: f64) -> bool {
 impl Table {
     /// Fails at the first cell that is neither a number nor missing.
     pub fn numbers(&self, column: usize) -> Result<Rc<Numbers>, Problem> {
-        self.parsed[column].numbers.get_or_init(|| self.read_numbers(column).map(Rc::new)).clone()
+        self.parsed[column].numbers.get_or_init(|| self.read_numbers(column).map(|numbers| Rc::new(self.without_marks(numbers)))).clone()
+    }
+
+    fn without_marks(&self, numbers: Numbers) -> Numbers {
+        let marks = self.options.missing_numbers();
+        if marks.is_empty() {
+            return numbers;
+        }
+        numbers.iter().map(|value| value.filter(|value| !marks.contains(value))).collect()
     }
 
     fn read_numbers(&self, column: usize) -> Result<Numbers, Problem> {
@@ -80,7 +88,7 @@ impl Table {
         for (row, value) in values.iter_mut().enumerate().filter(|(_, value)| mark == Comma || is_unread(**value)) {
             *value = match self.number(row, column, mark) {
                 Some(number) => number,
-                None if number::is_missing(&self.text(row, column)) => MISSING,
+                None if self.options.is_missing(&self.text(row, column)) => MISSING,
                 None => return Err(self.not_a_number(row, column, mark)),
             };
         }
@@ -177,7 +185,7 @@ impl Table {
             _ if row == 0 => {
                 "Correct it, or empty the cell; if this line is the header, set the file's \"header_row\"."
             }
-            _ => "Correct it, or empty the cell if the value is missing.",
+            _ => "Correct it; or, if it means that there is no value, add it to the file's \"missing\".",
         };
         let message = format!("{} in column {} is not a number. {cure}", quoted(&text), quoted(name));
         self.locate(Problem::error("not_a_number", message), row, column)

@@ -28,7 +28,7 @@ impl Table {
         let source = file.parsed(Source::open)?;
         let bytes = source.bytes();
         let mut layout = Layout::find(&source, file.options(), origin)?;
-        let splitter = Splitter { bytes, delimiter: layout.delimiter };
+        let splitter = Splitter { bytes, delimiter: layout.delimiter, comments: origin == Origin::File };
         // Cells cannot slip sideways in a sheet, so notes beside its table do no harm.
         let is_sheet = source.sheets.is_some() || origin == Origin::Paste;
         if is_sheet {
@@ -60,12 +60,16 @@ impl Table {
         };
         let first = (0..grid.width).find(is_used).unwrap_or(0);
         let last = (first..grid.width).rfind(is_used).unwrap_or(first);
-        let column = |index: usize| Column {
-            name: match name(index) {
+        let column = |index: usize| {
+            let name = match name(index) {
                 "" => format!("Column {}", index - first + 1),
                 name => name.replace(['\r', '\n'], " "),
-            },
-            unit: layout.units.get(index).and_then(|cell| units::of_cell(cell)).or_else(|| units::of_name(name(index))),
+            };
+            let unit = match file.options().units.as_ref().and_then(|units| units.get(&name)) {
+                Some(told) => units::of_cell(told),
+                None => layout.units.get(index).and_then(|cell| units::of_cell(cell)).or_else(|| units::of_name(&name)),
+            };
+            Column { name, unit }
         };
         let parsed = survey.numbers.drain(first..=last).map(|mut numbers| {
             numbers.iter_mut().for_each(|numbers| numbers.truncate(grid.rows));
@@ -114,7 +118,7 @@ fn rows_left_out(splitter: Splitter, starts: Vec<usize>) -> Option<Problem> {
     let first = *starts.iter().min()?;
     let line = String::from_utf8_lossy(&splitter.bytes[line_at(splitter.bytes, first)]).replace(['"', '\t'], " ");
     let message = format!(
-        "Left out {} that read as headings, notes, comments or totals, starting with {}. Check that none is data.",
+        "Left out {}, starting with {}, as headings, notes, comments or totals. Check that no data is lost.",
         count(starts.len(), "row"),
         quoted(&line.split_whitespace().collect::<Vec<_>>().join(" "))
     );

@@ -97,6 +97,8 @@ pub enum Line {
 pub struct Splitter<'a> {
     pub bytes: &'a [u8],
     pub delimiter: Delimiter,
+    /// Whether a line may be a comment.
+    pub comments: bool,
 }
 
 impl<'a> Splitter<'a> {
@@ -175,6 +177,7 @@ impl<'a> Splitter<'a> {
         let start = self.skip_padding(at);
         let rest = &self.bytes[start..];
         match rest {
+            _ if !self.comments => {}
             [b'#', ..] => {
                 let text = self.cell(start).text();
                 let is_value = number::is_missing(&text) || number::parse(&text, DecimalMark::Point).is_some();

@@ -9,7 +9,6 @@ use super::{ColumnKind, Numbers, Table};
 use crate::Problem;
 use crate::input::DateOrder::{self, Dmy, Mdy};
 use crate::input::date::{DAY, Day, Stamp};
-use crate::input::number;
 use crate::words::quoted;
 
 /// A column of times. Clock times and dates are in seconds, dates since 1970 in UTC.
@@ -119,7 +118,7 @@ impl Table {
         let seconds = |row| {
             let text = self.text(row, column);
             let Some(stamp) = Stamp::parse(&text) else {
-                let is_missing = number::is_missing(&text) || text.eq_ignore_ascii_case("nan");
+                let is_missing = self.options.is_missing(&text) || text.eq_ignore_ascii_case("nan");
                 let cure = "Write times as numbers, as 13:30:00 or as 2024-01-31 13:30, with any zone as +01:00.";
                 return if is_missing { Ok(None) } else { Err(self.not_a_time(row, column, cure)) };
             };

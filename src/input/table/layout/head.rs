@@ -20,7 +20,7 @@ pub enum Kind {
     Missing,
     Number,
     Time,
-    /// Starts as a number does, so it is more likely a slip than a name.
+    /// Nearly a number, so more likely a slip than a name.
     Garbled,
     Word,
 }
@@ -32,9 +32,7 @@ impl Kind {
             _ if number::is_number(text) => Self::Number,
             _ if number::is_missing(text) => Self::Missing,
             _ if Stamp::parse(text).is_some() => Self::Time,
-            _ if text.trim_start_matches(['-', '+', '.', '<', '>', '~']).starts_with(|c: char| c.is_ascii_digit()) => {
-                Self::Garbled
-            }
+            _ if is_nearly_a_number(text) => Self::Garbled,
             _ => Self::Word,
         }
     }
@@ -46,6 +44,14 @@ impl Kind {
     pub fn is_text(self) -> bool {
         matches!(self, Self::Garbled | Self::Word)
     }
+}
+
+/// Such as `2.5x`, `<0.1` or `O.5`.
+fn is_nearly_a_number(text: &str) -> bool {
+    let is_digit = |c: char| c.is_ascii_digit();
+    let has_fraction = text.split(['.', ',']).nth(1).is_some_and(|fraction| fraction.starts_with(is_digit));
+    text.trim_start_matches(['-', '+', '.', '<', '>', '~']).starts_with(is_digit)
+        || (has_fraction && text.chars().filter(|c| c.is_alphabetic()).count() == 1)
 }
 
 pub struct Row {

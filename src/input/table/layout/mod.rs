@@ -59,24 +59,31 @@ impl Layout {
         }
         let reader =
             Reader { bytes, start, origin, header: HeaderRow::of(bytes, options.header_row)?, told: told.is_some() };
-        let mut delimiters = told.unwrap_or_else(|| Delimiter::USUAL.to_vec());
-        if origin == Origin::Paste && !reader.told {
-            // A spreadsheet pastes tabs, so without them 1,5 is one cell.
-            delimiters.rotate_right(1);
+        let delimiters = told.unwrap_or_else(|| Delimiter::USUAL.to_vec());
+        let readings = delimiters.into_iter().filter_map(|delimiter| reader.read(delimiter));
+        let (mut one_column, mut best) = (None, None::<Self>);
+        for reading in readings {
+            match &best {
+                Some(best) if best.score >= reading.score => {
+                    let is_tie = best.score == reading.score && best.delimiter == Delimiter::Byte(b',');
+                    one_column = Some(reading).filter(|reading| is_tie && reading.delimiter == Delimiter::None);
+                }
+                _ => best = Some(reading),
+            }
         }
-        let readings: Vec<Self> = delimiters.into_iter().filter_map(|delimiter| reader.read(delimiter)).collect();
-        let one_column =
-            readings.iter().find(|reading| reading.delimiter == Delimiter::None).map(|reading| reading.score);
-        let best = readings.into_iter().reduce(|best, next| if next.score > best.score { next } else { best });
         let mut best = best.ok_or_else(|| {
-            let is_blank = |at| Splitter { bytes, delimiter: Delimiter::Byte(b',') }.line(at) != Line::Cells;
+            let is_blank =
+                |at| Splitter { bytes, delimiter: Delimiter::Byte(b','), comments: true }.line(at) != Line::Cells;
             if line_starts(bytes, start).all(is_blank) {
                 return Problem::error("not_a_table", "This file is empty, or holds only comments. Export it again.");
             }
             not_a_table("text without columns")
         })?;
-        best.could_be_one_column =
-            best.delimiter == Delimiter::Byte(b',') && best.header.is_none() && one_column >= Some(best.score);
+        match one_column.filter(|_| best.header.is_none()) {
+            // A spreadsheet pastes tabs, so without them 1,5 is one cell.
+            Some(one_column) if origin == Origin::Paste && best.width == 2 => best = one_column,
+            one_column => best.could_be_one_column = one_column.is_some(),
+        }
         Ok(best)
     }
 }
@@ -122,7 +129,7 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn read(&self, delimiter: Delimiter) -> Option<Layout> {
-        let splitter = Splitter { bytes: self.bytes, delimiter };
+        let splitter = Splitter { bytes: self.bytes, delimiter, comments: self.origin == Origin::File };
         let (rows, block) = self.rows(splitter);
         let header = self.header(&Finder { splitter, rows: &rows }, block.as_ref())?;
         let body = &rows[header.body..];
@@ -222,13 +229,17 @@ impl Reader<'_> {
             (Delimiter::None, Some(_)) => true,
             (Delimiter::Byte(_), Some(block)) => block.width > 1 || model.kinds.len() > 1,
             (Delimiter::Byte(_), None) => width > 1 && evenness > 0.6 && (is_named || evenness == 1.0),
-            (_, Some(block)) => block.width > 1 && (is_named || !block.has_text),
+            (_, Some(block)) => block.width > 1 && (!block.has_text || (is_named && (is_first || block.columns.len() > 1))),
             (_, None) => width > 1 && evenness == 1.0 && is_named && is_first && !body.is_empty(),
         };
-        let header_counts =
-            if delimiter == Delimiter::None { names.is_some_and(|row| row.unsplit == 0) } else { is_named };
+        // Over `1,2`, the header `a,b` shows two columns and not a decimal comma.
+        let for_header = match names {
+            Some(row) if delimiter == Delimiter::None && row.unsplit > 0 => -2.0 * FOR_A_HEADER,
+            None if delimiter == Delimiter::None => 0.0,
+            _ => FOR_A_HEADER * f64::from(is_named),
+        };
         is_sound.then(|| {
-            evenness * (1.0 + sense) + FOR_A_HEADER * f64::from(header_counts) + FOR_NO_PREAMBLE * f64::from(is_first)
+            evenness * (1.0 + sense) + for_header + FOR_NO_PREAMBLE * f64::from(is_first)
         })
     }
 }
