@@ -48,7 +48,8 @@ pub enum MissingMark {
 impl ReadOptions {
     /// Whether a cell that is no number says that there is no value.
     pub(super) fn is_missing(&self, text: &str) -> bool {
-        let is_mark = |mark: &MissingMark| matches!(mark, MissingMark::Text(mark) if mark.trim().eq_ignore_ascii_case(text));
+        let is_mark =
+            |mark: &MissingMark| matches!(mark, MissingMark::Text(mark) if mark.trim().eq_ignore_ascii_case(text));
         number::is_missing(text) || self.missing.iter().flatten().any(is_mark)
     }
 
@@ -56,7 +57,9 @@ impl ReadOptions {
     pub(super) fn missing_numbers(&self) -> Vec<f64> {
         let number = |mark: &MissingMark| match mark {
             MissingMark::Number(number) => Some(*number),
-            MissingMark::Text(text) => [DecimalMark::Point, DecimalMark::Comma].iter().find_map(|&mark| number::parse(text.trim(), mark)),
+            MissingMark::Text(text) => {
+                [DecimalMark::Point, DecimalMark::Comma].iter().find_map(|&mark| number::parse(text.trim(), mark))
+            }
         };
         self.missing.iter().flatten().filter_map(number).filter(|number| number.is_finite()).collect()
     }

@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::table::{ColumnKind, Source, line_at, line_starts};
+use super::table::{ColumnKind, Source, line_at, line_starts, sheet_names};
 use super::{DateOrder, DecimalMark, File, Table, TimeKind};
 use crate::Problem;
 
@@ -41,6 +41,8 @@ struct TablePreview {
     width: usize,
     /// How many columns are shown at once.
     page: usize,
+    /// The index of the first that is shown.
+    first_column: usize,
     /// The line of each row that is shown: the first few and the last.
     lines: Vec<usize>,
     /// The index among those after which rows are not shown.
@@ -54,6 +56,8 @@ struct ColumnPreview {
     unit: Option<String>,
     kind: ColumnKind,
     time_kind: Option<TimeKind>,
+    /// Whether its dates say their year.
+    has_year: bool,
     /// Whether it serves as time when the plan names no other.
     is_time: bool,
     /// Whether it could be read as its kind. If not, the counts are 0 and a problem says why.
@@ -73,6 +77,8 @@ impl FilePreview {
         let mut preview = Self { bytes: file.bytes().len(), ..Self::default() };
         if let Ok(source) = file.parsed(Source::open) {
             preview.show_source(&source);
+        } else {
+            preview.sheets = sheet_names(file.bytes());
         }
         match file.table() {
             Ok(table) => preview.table = Some(TablePreview::of(&table, from_column, &mut preview.problems)),
@@ -105,7 +111,9 @@ impl TablePreview {
         let (rows, width) = (table.rows(), table.columns().len());
         let shown: Vec<usize> =
             (0..rows.min(FIRST_ROWS)).chain(rows.saturating_sub(LAST_ROWS).max(FIRST_ROWS)..rows).collect();
-        let page = || (from_column..width).take(SHOWN_COLUMNS);
+        // The file may have been replaced by a narrower one.
+        let first_column = if from_column < width { from_column } else { 0 };
+        let page = || (first_column..width).take(SHOWN_COLUMNS);
         let time = table.time_column(None).filter(|_| width > 1);
         Self {
             delimiter: table.delimiter_name(),
@@ -117,6 +125,7 @@ impl TablePreview {
             rows,
             width,
             page: SHOWN_COLUMNS,
+            first_column,
             lines: shown.iter().map(|&row| table.line(row)).collect(),
             gap_after: (rows > shown.len()).then_some(FIRST_ROWS - 1),
             columns: page()
@@ -134,6 +143,7 @@ impl ColumnPreview {
             unit: table.columns()[column].unit.clone(),
             kind,
             time_kind: None,
+            has_year: true,
             is_time,
             readable: true,
             missing: 0,
@@ -143,13 +153,14 @@ impl ColumnPreview {
             values: Vec::new(),
         };
         let numbers = match kind {
-            ColumnKind::Number | ColumnKind::Empty => table.numbers(column),
+            ColumnKind::Number | ColumnKind::Empty if !is_time => table.numbers(column),
             ColumnKind::Text if !is_time => {
                 preview.missing = (0..table.rows()).filter(|&row| table.text(row, column).is_empty()).count();
                 return preview;
             }
             _ => table.times(column).map(|times| {
                 preview.time_kind = Some(times.kind);
+                preview.has_year = table.period(column).is_none();
                 times.values
             }),
         };

@@ -87,10 +87,13 @@ fn columns(table: &Table) -> Answer {
 
 fn cells(table: &Table) -> Result<Answer, Problem> {
     let marks = (0..table.columns().len()).map(|column| table.decimal_mark(column)).collect::<Result<Vec<_>, _>>()?;
+    let has_text = (0..marks.len()).any(|column| table.kind(column) == ColumnKind::Text);
     let cell = |row, column| {
         let (text, number) = (table.text(row, column), table.number(row, column, marks[column]));
         let text = match number {
-            _ if table.kind(column) != ColumnKind::Number => &text,
+            _ if table.kind(column) == ColumnKind::Text || (table.kind(column) == ColumnKind::Empty && has_text) => {
+                &text
+            }
             Some(f64::INFINITY) => "Infinity",
             Some(f64::NEG_INFINITY) => "-Infinity",
             Some(number) if number.is_nan() => "NaN",

@@ -39,6 +39,8 @@ export class NumbersBox extends LightElement {
   @property({ attribute: false }) label = "";
   @property({ attribute: false }) options: NumbersOptions = {};
   @state() private refusal?: Problem;
+  /** A first line that was taken as a heading, which the user should know of. */
+  private heading?: string;
   private text = "";
   /** The value that `text` stands for. Any other came from elsewhere, such as an undo. */
   private shown?: { path: string; value: unknown };
@@ -52,6 +54,7 @@ export class NumbersBox extends LightElement {
       this.text = count > MAX_SHOWN ? "" : Array.from({ length: count }, line).join("\n");
       this.shown = { path: field.path, value: field.value };
       this.refusal = undefined;
+      this.heading = undefined;
     }
     const placeholder =
       count > MAX_SHOWN
@@ -64,7 +67,10 @@ export class NumbersBox extends LightElement {
     if (!this.refusal)
       return labelled(field, this.label, box, {
         bare: true,
-        hint: count > 0 ? formatCount(count, "value") : undefined,
+        hint:
+          count > 0
+            ? formatCount(count, "value") + (this.heading ? `, under the heading "${this.heading}"` : "")
+            : undefined,
       });
     const choices = toolbar(
       button("A comma is the decimal mark", () => this.read({ decimal: "," })),
@@ -94,8 +100,8 @@ export class NumbersBox extends LightElement {
   }
 
   private async rowsOf(text: string, how: FileEntry): Promise<Entry[][]> {
-    if (text.trim() === "") return [];
-    const { rows } = await this.field.session.readPaste(text, how);
+    const { header, rows } = await this.field.session.readPaste(text, how);
+    this.heading = header?.join(", ");
     return rows.map((cells) => cells.map(entryOf));
   }
 
@@ -122,8 +128,5 @@ function isBlock(rows: Entry[][]): boolean {
 }
 
 function entryOf({ text, number }: Cell): Entry {
-  if (number !== null) return number;
-  if (/^(|na|n\/a|#n\/a|null|none)$/i.test(text)) return null;
-  if (/^[+-]?inf(inity)?$/i.test(text)) return text.startsWith("-") ? "-Infinity" : "Infinity";
-  return /^[+-]?nan$/i.test(text) ? "NaN" : text;
+  return number ?? (text || null);
 }

@@ -34,6 +34,7 @@ use split::{Delimiter, Splitter};
 pub(super) use split::{line_at, line_starts};
 pub use texts::Texts;
 pub use times::{TimeKind, Times};
+pub(super) use workbook::sheet_names;
 
 use super::series::CurveCache;
 use super::{DecimalMark, ReadOptions};

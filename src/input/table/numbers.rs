@@ -66,7 +66,10 @@ fn is_unread(value: f64) -> bool {
 impl Table {
     /// Fails at the first cell that is neither a number nor missing.
     pub fn numbers(&self, column: usize) -> Result<Rc<Numbers>, Problem> {
-        self.parsed[column].numbers.get_or_init(|| self.read_numbers(column).map(|numbers| Rc::new(self.without_marks(numbers)))).clone()
+        self.parsed[column]
+            .numbers
+            .get_or_init(|| self.read_numbers(column).map(|numbers| Rc::new(self.without_marks(numbers))))
+            .clone()
     }
 
     fn without_marks(&self, numbers: Numbers) -> Numbers {

@@ -229,7 +229,9 @@ impl Reader<'_> {
             (Delimiter::None, Some(_)) => true,
             (Delimiter::Byte(_), Some(block)) => block.width > 1 || model.kinds.len() > 1,
             (Delimiter::Byte(_), None) => width > 1 && evenness > 0.6 && (is_named || evenness == 1.0),
-            (_, Some(block)) => block.width > 1 && (!block.has_text || (is_named && (is_first || block.columns.len() > 1))),
+            (_, Some(block)) => {
+                block.width > 1 && (!block.has_text || (is_named && (is_first || block.columns.len() > 1)))
+            }
             (_, None) => width > 1 && evenness == 1.0 && is_named && is_first && !body.is_empty(),
         };
         // Over `1,2`, the header `a,b` shows two columns and not a decimal comma.
@@ -238,8 +240,6 @@ impl Reader<'_> {
             None if delimiter == Delimiter::None => 0.0,
             _ => FOR_A_HEADER * f64::from(is_named),
         };
-        is_sound.then(|| {
-            evenness * (1.0 + sense) + for_header + FOR_NO_PREAMBLE * f64::from(is_first)
-        })
+        is_sound.then(|| evenness * (1.0 + sense) + for_header + FOR_NO_PREAMBLE * f64::from(is_first))
     }
 }

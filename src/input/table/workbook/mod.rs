@@ -61,6 +61,12 @@ pub fn read(bytes: &[u8], wanted: Option<&SheetRef>) -> Option<Result<(String, S
     Some(open(bytes)?.and_then(|mut workbook| read_sheet(&mut *workbook, wanted)))
 }
 
+/// For offering a choice where the chosen sheet could not be read.
+pub fn sheet_names(bytes: &[u8]) -> Vec<String> {
+    let sheets = open(bytes).and_then(Result::ok).map_or(Vec::new(), |workbook| workbook.sheets());
+    sheets.into_iter().map(|(name, _)| name).collect()
+}
+
 fn open(bytes: &[u8]) -> Option<Result<Box<dyn Workbook + '_>, Problem>> {
     match bytes {
         [b'P', b'K', 3, 4, ..] => Some(open_archive(bytes)),
