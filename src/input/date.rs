@@ -77,7 +77,8 @@ impl Stamp {
                 } else {
                     fields.push((value, digits), scanner.rest.chars().next())?;
                 }
-            } else if scanner.eat_any(&["-", "/", ".", ",", " ", "_", "年", "月", "日", "\u{a0}"]) {
+            } else if matches!(next, '-' | '/' | '.' | ',' | ' ' | '_' | '年' | '月' | '日' | '\u{a0}') {
+                scanner.rest = &scanner.rest[next.len_utf8()..];
                 // A sign or a list is no date.
                 (fields.count > 0 || clock.is_some() || text.starts_with(char::is_alphabetic)).then_some(())?;
             } else {
@@ -197,7 +198,8 @@ impl<'a> Scanner<'a> {
     }
 
     fn number(&mut self) -> Option<(u32, usize)> {
-        let digits = self.take(|c| c.is_ascii_digit())?;
+        let (digits, rest) = self.rest.split_at(self.rest.bytes().take_while(u8::is_ascii_digit).count());
+        self.rest = rest;
         Some((digits.parse().ok()?, digits.len()))
     }
 

@@ -5,10 +5,11 @@ use memchr::memchr_iter;
 use super::layout::Layout;
 use super::numbers::{MISSING, UNREAD};
 use super::split::{Boundary, Cell, Line, Splitter, next_line};
-use super::{MAX_CELLS, MAX_COLUMNS};
+use super::{MAX_CELLS, MAX_COLUMNS, plain};
+use crate::input::DecimalMark;
 use crate::{Problem, words};
 
-/// Every so many cells of a row have their start noted, so any cell of a wide table is near a mark.
+/// Every so many cells of a row have their start noted, so any cell of a wide table is near one.
 const STRIDE: usize = 16;
 
 /// Numbers are read ahead only while they take at most twice the text's memory, or this much.
@@ -17,7 +18,9 @@ const FREE_BYTES: usize = 32 << 20;
 pub struct Grid {
     pub rows: usize,
     pub width: usize,
-    marks: Vec<u32>,
+    /// The decimal mark with which numbers were read ahead.
+    pub mark: DecimalMark,
+    starts: Vec<u32>,
 }
 
 /// What else the pass found.
@@ -49,8 +52,8 @@ impl Grid {
         let numbers = (0..width).map(|column| (read_ahead && numeric(column)).then(|| Vec::with_capacity(lines)));
         let mut survey =
             Survey { numbers: numbers.collect(), long_row: None, short_rows: Vec::new(), commented_rows: Vec::new() };
-        let marks = Vec::with_capacity(lines.saturating_mul(width.div_ceil(STRIDE)).min(bytes.len() / 4));
-        let mut grid = Self { rows: 0, width, marks };
+        let starts = Vec::with_capacity(lines.saturating_mul(width.div_ceil(STRIDE)).min(bytes.len() / 4));
+        let mut grid = Self { rows: 0, width, mark: layout.likely_mark, starts };
 
         let most_rows = MAX_CELLS / width;
         let (mut at, mut first_blank, mut blanks) = (layout.body, 0, 0);
@@ -84,11 +87,12 @@ impl Grid {
     fn scan_row(&mut self, splitter: Splitter, mut at: usize, survey: &mut Survey) -> usize {
         for (column, numbers) in survey.numbers.iter_mut().enumerate() {
             if column % STRIDE == 0 {
-                self.marks.push(at as u32);
+                self.starts.push(at as u32);
             }
             let end = match numbers {
                 Some(numbers) => {
-                    let (value, end) = plain_number(splitter, at).unwrap_or_else(|| other_cell(splitter, at));
+                    let (value, end) =
+                        plain::number(splitter, at, self.mark).unwrap_or_else(|| other_cell(splitter, at));
                     numbers.push(value);
                     end
                 }
@@ -120,26 +124,18 @@ impl Grid {
     fn pad_row(&mut self, column: usize, nothing: usize, survey: &mut Survey) {
         survey.numbers[column..].iter_mut().flatten().for_each(|numbers| numbers.push(MISSING));
         self.rows += 1;
-        self.marks.resize(self.rows * self.width.div_ceil(STRIDE), nothing as u32);
+        self.starts.resize(self.rows * self.width.div_ceil(STRIDE), nothing as u32);
     }
 
     pub fn row_start(&self, row: usize) -> usize {
-        self.marks[row * self.width.div_ceil(STRIDE)] as usize
+        self.starts[row * self.width.div_ceil(STRIDE)] as usize
     }
 
     /// `None` past the end of a short row.
     pub fn cell<'a>(&self, splitter: Splitter<'a>, row: usize, column: usize) -> Option<Cell<'a>> {
-        let mark = self.marks[row * self.width.div_ceil(STRIDE) + column / STRIDE];
-        splitter.cells(mark as usize).nth(column % STRIDE)
+        let start = self.starts[row * self.width.div_ceil(STRIDE) + column / STRIDE];
+        splitter.cells(start as usize).nth(column % STRIDE)
     }
-}
-
-/// The fast path: a cell that holds a number as programs write it, and nothing else.
-#[inline]
-fn plain_number(splitter: Splitter, at: usize) -> Option<(f64, Boundary)> {
-    let start = splitter.skip_padding(at);
-    let (value, length) = fast_float2::parse_partial(&splitter.bytes[start..]).ok()?;
-    Some((value, splitter.boundary(start + length)?))
 }
 
 fn other_cell(splitter: Splitter, at: usize) -> (f64, Boundary) {

@@ -8,6 +8,7 @@ mod grid;
 mod layout;
 mod names;
 mod numbers;
+mod plain;
 mod read;
 mod source;
 mod split;

@@ -83,12 +83,14 @@ impl Table {
     fn read_numbers(&self, column: usize) -> Result<Numbers, Problem> {
         let ahead = Numbers::new(self.parsed[column].read_ahead.take().unwrap_or_else(|| vec![UNREAD; self.rows()]));
         let all_plain = ahead.finite || !ahead.values.iter().copied().any(is_unread);
-        if all_plain && self.trusts_points() {
+        if all_plain && self.grid.mark == Point && self.trusts_points() {
             return Ok(ahead);
         }
         let mark = self.decimal_mark(column)?;
         let mut values = Rc::unwrap_or_clone(ahead.values);
-        for (row, value) in values.iter_mut().enumerate().filter(|(_, value)| mark == Comma || is_unread(**value)) {
+        for (row, value) in
+            values.iter_mut().enumerate().filter(|(_, value)| mark != self.grid.mark || is_unread(**value))
+        {
             *value = match self.number(row, column, mark) {
                 Some(number) => number,
                 None if self.options.is_missing(&self.text(row, column)) => MISSING,

@@ -98,6 +98,10 @@ fn footer_start(splitter: Splitter, grid: &Grid, layout: &Layout) -> usize {
     let is_footer = |&row: &usize| {
         let mut cells = splitter.cells(grid.row_start(row)).take(grid.width).enumerate();
         let Some((column, cell)) = cells.find(|(_, cell)| !cell.is_empty()) else { return false };
+        // A row that has its names as the others do is one of them, as `done,done,stop` is among numbered states.
+        if cells.any(|(other, cell)| values.binary_search(&other).is_err() && Kind::of(&cell.text()) == Kind::Word) {
+            return false;
+        }
         let label = cell.text();
         let word = label.trim_end_matches([':', '.']);
         if !values.contains(&column) {

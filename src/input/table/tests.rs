@@ -89,6 +89,7 @@ fn tables_of_text_keep_their_first_row_as_the_header() {
         ("from,to,label\nstart,s,go\n1,2,a\n2,1,b\n", "from to label", 3),
         ("from,to,label\n0,1,a\nm,s,A\n1,0,b\n", "from to label", 3),
         ("time,variable,system,model\n1,n,3,\n1,n,,3\n1,total,,4\n2,total,,4\n", "time variable system model", 4),
+        ("from,to,label\n0,1,a\n1,2,b\n2,max,c\nmax,max,d\n", "from to label", 4),
         ("time,level\n", "time level", 0),
     ] {
         let table = read(text);
@@ -335,6 +336,8 @@ fn mutated_tables_never_panic_and_the_fast_path_agrees_with_the_general() {
             let end = bytes.len().min(at + random.choice([0, 0, 1, 1, 4, 40]).unwrap());
             bytes.splice(at..end, random.choice(PIECES).unwrap().bytes().take(random.usize(..20)));
         }
+        // The fast path leaves a file's last few bytes to the slower.
+        bytes.extend([b'\n'; 16].iter().take(random.usize(..32)));
         let options = match random.u8(..10) {
             0 => json!({ "header_row": random.u8(..5) }),
             1 => json!({ "delimiter": random.choice(["space", "none", ",", "tab"]) }),

@@ -11,7 +11,7 @@ use header::{Finder, Header};
 use super::source::Source;
 use super::split::{Delimiter, Line, Splitter, line_at, line_starts, next_line};
 use super::{Origin, not_a_table};
-use crate::input::ReadOptions;
+use crate::input::{DecimalMark, ReadOptions};
 use crate::{Problem, words};
 
 /// What a reading earns, beside up to 1 for even rows and up to 1 for cells that are values.
@@ -33,6 +33,8 @@ pub struct Layout {
     pub value_columns: Vec<usize>,
     /// For each column, whether its first rows have more numbers than other things, or nothing yet.
     pub numeric: Vec<bool>,
+    /// A guess that only decides how fast numbers are read.
+    pub likely_mark: DecimalMark,
     /// Whether the table is one column of values, in which a blank line is a missing value.
     pub lone: bool,
     /// Where lines start that were left out though they might be data.
@@ -142,6 +144,11 @@ impl Reader<'_> {
         };
         let lone = block.as_ref().is_some_and(|block| block.columns.len() == 1 && !block.has_text)
             && header.names.iter().filter(|name| !name.is_empty()).count() <= 1;
+        let has_comma = |row: &Row| {
+            let mut cells = splitter.cells(row.start).zip(&row.kinds);
+            cells.any(|(cell, &kind)| kind == Kind::Number && !cell.quoted && cell.text().contains(','))
+        };
+        let has_commas = body.iter().rev().take(8).any(has_comma);
         let past_header = header.body.checked_sub(1).map(|last| rows[last].end);
         Some(Layout {
             delimiter,
@@ -152,6 +159,7 @@ impl Reader<'_> {
             width: width.max(1),
             numeric: (0..width).map(is_numeric).collect(),
             value_columns: block.map_or(Vec::new(), |block| block.columns),
+            likely_mark: if has_commas { DecimalMark::Comma } else { DecimalMark::Point },
             lone,
             header: header.start,
             names: header.names,
