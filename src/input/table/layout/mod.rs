@@ -3,6 +3,7 @@
 
 mod head;
 mod header;
+mod score;
 
 pub use head::Kind;
 use head::{Block, Row};
@@ -13,12 +14,6 @@ use super::split::{Delimiter, Line, Splitter, line_at, line_starts, next_line};
 use super::{Origin, not_a_table};
 use crate::input::{DecimalMark, ReadOptions};
 use crate::{Problem, words};
-
-/// What a reading earns, beside up to 1 for even rows and up to 1 for cells that are values.
-const FOR_A_HEADER: f64 = 0.3;
-const FOR_NO_PREAMBLE: f64 = 0.1;
-/// A list of names is what remains when no delimiter does well.
-const FOR_A_LIST: f64 = 0.5;
 
 pub struct Layout {
     pub delimiter: Delimiter,
@@ -137,7 +132,7 @@ impl Reader<'_> {
         let body = &rows[header.body..];
         let widest = body.iter().map(|row| row.width).max().unwrap_or(0);
         let width = if header.start.is_some() { header.names.len() } else { widest };
-        let score = self.score(delimiter, &header, &rows, block.as_ref());
+        let score = score::of(splitter, &header, &rows, block.as_ref());
         let is_numeric = |column| {
             let count = |wanted: fn(Kind) -> bool| body.iter().filter(|row| wanted(row.kind(column))).count();
             count(|kind| kind == Kind::Number) >= count(|kind| kind == Kind::Time || kind.is_text())
@@ -202,52 +197,5 @@ impl Reader<'_> {
             (HeaderRow::Unknown, Some(block)) => finder.over_values(block),
             (HeaderRow::Unknown, None) => finder.over_text().or_else(|| self.told.then(Header::default))?,
         })
-    }
-
-    /// How good a table this reading makes. `None` if it makes none.
-    fn score(&self, delimiter: Delimiter, header: &Header, rows: &[Row], block: Option<&Block>) -> Option<f64> {
-        let body = &rows[header.body..];
-        let names = rows.iter().find(|row| Some(row.start) == header.start);
-        let is_first = header.body == 0 || header.start == Some(rows[0].start);
-        let is_named = header.start.is_some();
-        let model = block.map_or(&rows[0], |block| &rows[block.first]);
-        let width = if is_named { header.names.len() } else { model.kinds.len() };
-        let fit = |row: &Row| match row.width {
-            found if found == width || row.kinds.len() == width => 1.0,
-            found if found > width || delimiter.is_aligned() => 0.0,
-            _ if is_named => 0.9,
-            _ => 0.5,
-        };
-        let evenness = if body.is_empty() { 1.0 } else { body.iter().map(fit).sum::<f64>() / body.len() as f64 };
-        let total = |count: &dyn Fn(&Row) -> usize| body.iter().map(count).sum::<usize>() as f64;
-        let values = total(&|row| row.count(Kind::is_value));
-        let sense =
-            (values - total(&|row| row.unsplit) / 2.0) / (values + total(&|row| row.count(Kind::is_text))).max(1.0);
-
-        let is_sound = match (delimiter, block) {
-            (Delimiter::None, None) => {
-                let is_name =
-                    |name: &String| name.split(' ').count() <= 4 && !name.contains(['{', '<', '=', ';', '\t']);
-                return header.names.iter().all(is_name).then_some(if names.is_some_and(|row| row.unsplit > 0) {
-                    0.1
-                } else {
-                    FOR_A_LIST
-                });
-            }
-            (Delimiter::None, Some(_)) => true,
-            (Delimiter::Byte(_), Some(block)) => block.width > 1 || model.kinds.len() > 1,
-            (Delimiter::Byte(_), None) => width > 1 && evenness > 0.6 && (is_named || evenness == 1.0),
-            (_, Some(block)) => {
-                block.width > 1 && (!block.has_text || (is_named && (is_first || block.columns.len() > 1)))
-            }
-            (_, None) => width > 1 && evenness == 1.0 && is_named && is_first && !body.is_empty(),
-        };
-        // Over `1,2`, the header `a,b` shows two columns and not a decimal comma.
-        let for_header = match names {
-            Some(row) if delimiter == Delimiter::None && row.unsplit > 0 => -2.0 * FOR_A_HEADER,
-            None if delimiter == Delimiter::None => 0.0,
-            _ => FOR_A_HEADER * f64::from(is_named),
-        };
-        is_sound.then(|| evenness * (1.0 + sense) + for_header + FOR_NO_PREAMBLE * f64::from(is_first))
     }
 }
