@@ -19,6 +19,7 @@ impl Count {
     pub const ZERO: Self = Self { blocks: 0, mantissa: 0.0 };
     pub const ONE: Self = Self { blocks: 0, mantissa: 1.0 };
 
+    #[inline]
     fn new(blocks: i32, mantissa: f64) -> Self {
         if mantissa < BLOCK {
             Self { blocks, mantissa }

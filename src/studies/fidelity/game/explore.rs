@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::arena::{Arena, Rules};
 use super::count::{Count, Mean};
+use super::headroom::Headroom;
 use super::layer::{Fall, Gatherer, Layer};
 use super::tally::{Tally, Witness};
 use super::{Game, Progress};
@@ -29,6 +30,7 @@ pub struct Band {
 
 struct Explorer {
     game: Game,
+    headroom: Headroom,
     /// The ways to reach each position of the last layer.
     ways: Vec<Count>,
     next: Gatherer,
@@ -49,7 +51,16 @@ pub fn explore(setup: &Rc<Setup>, end: IntervalEnd, progress: &mut Progress) -> 
         tally: Tally::default(),
     };
     let (ways, next) = (vec![Count::ONE], Gatherer::default());
-    let mut explorer = Explorer { game, ways, next, links: Vec::new(), falls: Vec::new(), all_links: 0, all_falls: 0 };
+    let mut explorer = Explorer {
+        game,
+        headroom: Headroom::default(),
+        ways,
+        next,
+        links: Vec::new(),
+        falls: Vec::new(),
+        all_links: 0,
+        all_falls: 0,
+    };
     explorer.game.stop = match explorer.play_all(progress) {
         Ok(stop) => stop,
         Err(Halt::Limit(limit)) => Some(Stop::Limit(limit)),
@@ -89,6 +100,7 @@ impl Explorer {
     }
 
     /// Gives the positions at which the system has no move.
+    #[inline(never)]
     fn open_last_layer(&mut self) -> Result<Vec<usize>, Halt> {
         let Game { arena, layers, .. } = &mut self.game;
         let mut dead_ends = Vec::new();
@@ -101,8 +113,9 @@ impl Explorer {
         Ok(dead_ends)
     }
 
+    #[inline(never)]
     fn gather(&mut self) -> Result<(), Halt> {
-        let Self { game, ways, next, links, falls, all_links, all_falls } = self;
+        let Self { game, ways, next, links, falls, all_links, all_falls, .. } = self;
         let (arena, layer) = (&game.arena, &game.layers[game.depth()]);
         next.reset(arena.spans.len());
         links.clear();
@@ -124,6 +137,8 @@ impl Explorer {
     }
 
     fn keep_next_layer(&mut self) {
+        let positions = size_of_val(&self.next.pairs[..]) + size_of_val(&self.next.errors[..]);
+        self.headroom.make(positions + size_of_val(&self.links[..]) + size_of_val(&self.falls[..]));
         let depth = self.game.depth();
         let last = &mut self.game.layers[depth];
         (last.links, last.falls) = (self.links[..].into(), self.falls[..].into());
@@ -136,6 +151,7 @@ impl Explorer {
     }
 
     /// `None` once the model has lost every run.
+    #[inline(never)]
     fn next_band(&self) -> Option<Band> {
         let (mut least, mut greatest, mut mean) = (i64::MAX, i64::MIN, Mean::default());
         for ((&pair, &error), &ways) in self.next.pairs.iter().zip(&self.next.errors).zip(&self.next.ways) {

@@ -2,12 +2,16 @@
 //!
 //! The [`Arena`] knows the moves between pairs of states. [`explore`] unrolls it into one [`Layer`] of positions a
 //! play, and everything else is a pass over those layers.
+//!
+//! The work on one layer is kept out of line. A browser swaps in optimized wasm only at a call, so a loop over all the
+//! layers would otherwise run unoptimized to its end.
 
 mod arena;
 mod cheats;
 mod count;
 mod endurance;
 mod explore;
+mod headroom;
 mod layer;
 mod relations;
 mod responder;

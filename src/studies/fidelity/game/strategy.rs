@@ -1,6 +1,7 @@
 //! What the model gets by choosing best, worked out backward from the last play.
 
 use super::arena::{Answer, Arena};
+use super::layer::Layer;
 use super::{Game, Progress};
 
 /// The worst error of a position from which the model can be made to lose.
@@ -46,35 +47,41 @@ impl Prospect {
 pub fn solve(game: &Game, progress: &mut Progress, mut visit: impl FnMut(usize, &[Prospect])) -> Prospect {
     let Game { arena, layers, .. } = game;
     let depth = game.depth();
-    let max_error = arena.setup.max_error.unwrap_or(LOSES).min(LOSES - 1);
     let ends = layers[depth].pairs.iter().zip(&layers[depth].errors);
     let mut later: Vec<Prospect> = ends.map(|(&pair, &error)| Prospect::at_end(arena, pair, error)).collect();
     let mut now = Vec::new();
     for (play, layer) in layers[..depth].iter().enumerate().rev() {
         visit(play + 1, &later);
-        now.clear();
-        for ((pair, links), &error) in layer.exits(arena).zip(&layer.errors) {
-            let mut prospect = Prospect::at_end(arena, pair, error);
-            let (moves, first) = (arena.moves_of(pair), arena.span(pair).answers.start);
-            let after = |answer: usize| (later[links[answer - first] as usize], &arena.answers[answer]);
-            for attack in moves {
-                let (mut best, mut chosen) = after(attack.answers.start);
-                let mut least_worst = best.worst;
-                for (other, answer) in (attack.answers.start + 1..attack.answers.end).map(after) {
-                    least_worst = least_worst.min(other.worst);
-                    if other.merit(answer, max_error) > best.merit(chosen, max_error) {
-                        (best, chosen) = (other, answer);
-                    }
-                }
-                prospect.worst = prospect.worst.max(least_worst);
-                prospect.earnings += best.earnings_with(chosen);
-                prospect.weight += attack.weight + best.weight;
-            }
-            let choices = moves.len().max(1) as f64;
-            now.push(Prospect { earnings: prospect.earnings / choices, weight: prospect.weight / choices, ..prospect });
-        }
+        step_back(arena, layer, &later, &mut now);
         std::mem::swap(&mut now, &mut later);
         progress.tell("Finding the model's best answers", layer.links.len(), 1.0 - play as f64 / depth as f64);
     }
     later[0]
+}
+
+/// The prospects of a layer, from those of the next.
+#[inline(never)]
+fn step_back(arena: &Arena, layer: &Layer, later: &[Prospect], now: &mut Vec<Prospect>) {
+    let max_error = arena.setup.max_error.unwrap_or(LOSES).min(LOSES - 1);
+    now.clear();
+    for ((pair, links), &error) in layer.exits(arena).zip(&layer.errors) {
+        let mut prospect = Prospect::at_end(arena, pair, error);
+        let (moves, first) = (arena.moves_of(pair), arena.span(pair).answers.start);
+        let after = |answer: usize| (later[links[answer - first] as usize], &arena.answers[answer]);
+        for attack in moves {
+            let (mut best, mut chosen) = after(attack.answers.start);
+            let mut least_worst = best.worst;
+            for (other, answer) in (attack.answers.start + 1..attack.answers.end).map(after) {
+                least_worst = least_worst.min(other.worst);
+                if other.merit(answer, max_error) > best.merit(chosen, max_error) {
+                    (best, chosen) = (other, answer);
+                }
+            }
+            prospect.worst = prospect.worst.max(least_worst);
+            prospect.earnings += best.earnings_with(chosen);
+            prospect.weight += attack.weight + best.weight;
+        }
+        let choices = moves.len().max(1) as f64;
+        now.push(Prospect { earnings: prospect.earnings / choices, weight: prospect.weight / choices, ..prospect });
+    }
 }

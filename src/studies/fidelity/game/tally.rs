@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::Game;
+use super::arena::Arena;
 use super::count::Count;
+use super::layer::Layer;
 
 /// Steps allowed for sorting lost runs by lag, where the system can come to a stop after a loss.
 const MAX_LAG_WORK: usize = 200_000_000;
@@ -72,21 +74,26 @@ pub fn add_lost_runs(game: &mut Game) {
             tally.errors.add(layer.errors[fall.from as usize], fall.ways * sequels.all, witness(None));
             tally.lags.add(lag.into(), fall.ways * sequels.to_the_last_play, witness(Some(lag)));
         }
-        now.clear();
-        now.extend(layer.exits(arena).map(|(pair, links)| {
-            let mut sequels =
-                Sequels { all: if links.is_empty() { Count::ONE } else { Count::ZERO }, ..<_>::default() };
-            for &link in if arena.span(pair).alone { links } else { &[] } {
-                sequels.all += later[link as usize].all;
-                sequels.to_the_last_play += later[link as usize].to_the_last_play;
-            }
-            sequels
-        }));
+        step_back(arena, layer, &later, &mut now);
         std::mem::swap(&mut now, &mut later);
     }
     if add_lags_of_short_runs(game).is_none() {
         game.tally.lags = Histogram::default();
     }
+}
+
+/// The sequels of the positions at which the system is alone, from those one play later.
+#[inline(never)]
+fn step_back(arena: &Arena, layer: &Layer, later: &[Sequels], now: &mut Vec<Sequels>) {
+    now.clear();
+    now.extend(layer.exits(arena).map(|(pair, links)| {
+        let mut sequels = Sequels { all: if links.is_empty() { Count::ONE } else { Count::ZERO }, ..<_>::default() };
+        for &link in if arena.span(pair).alone { links } else { &[] } {
+            sequels.all += later[link as usize].all;
+            sequels.to_the_last_play += later[link as usize].to_the_last_play;
+        }
+        sequels
+    }));
 }
 
 /// The lags of lost runs in which the system stops before the last play.
