@@ -71,6 +71,7 @@ function intervalTable(bounds: IntervalGames): View {
     rows: ENDS.map(([end, name]) => [name, bounds[end]]),
     columns: [
       { label: "Game", value: ([name]) => name },
+      { label: "Plays covered", value: ([, game]) => game.plays_completed },
       { label: "Fidelity", value: ([, game]) => game.fidelity },
       { label: "Worst timing error", value: ([, game]) => game.worst_error },
     ],
