@@ -193,8 +193,8 @@ impl Derived {
 fn curves(series: &SeriesCompared, derived: &Derived, view: View) -> Curves {
     let [system, model] = series.pair.traces().map(|curve| view.thin(curve));
     let tube = derived.tube.as_ref().map(|whole| {
-        let [floor, ceiling, outside, missed] =
-            [&whole.floor, &whole.ceiling, &whole.outside, &whole.missed].map(|line| view.thin(line.into()));
+        let [floor, ceiling] = [&whole.floor, &whole.ceiling].map(|line| view.thin(line.into()));
+        let [outside, missed] = [&whole.outside, &whole.missed].map(|points| view.for_marks().thin(points.into()));
         TubeLines { floor, ceiling, outside, missed }
     });
     Curves { system, model, error: view.thin(Trace { time: &derived.paired.time, values: &derived.errors }), tube }

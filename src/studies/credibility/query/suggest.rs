@@ -35,8 +35,10 @@ impl Suggestion {
             (TTest, &[ZTest, Interval], "There is no time axis, so the values look like replications.")
         } else if !in_step && values.len() >= LEAST_POINTS && swings(values) >= LEAST_SWINGS {
             (Periodogram, &[MaxEntropy, Tube], "The system oscillates, and the model does not keep step with it.")
+        } else if in_step {
+            (Gra, &[Tic, Tube], "The model keeps step with the system, so they can be compared point by point.")
         } else {
-            (Gra, &[Tic, Tube], "The system changes slowly, or the model keeps step with it.")
+            (Gra, &[Tic, Tube], "The system changes slowly: it has too few cycles for a spectrum.")
         };
         Some(Self { method, alike, reason })
     }

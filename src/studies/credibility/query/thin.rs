@@ -8,6 +8,7 @@ use crate::studies::credibility::lanes::extremes;
 
 /// Wider than any screen.
 const MAX_WIDTH: usize = 8192;
+const MARK_WIDTH: usize = 8;
 
 #[derive(Clone, Default, Serialize, JsonSchema)]
 pub struct Line {
@@ -49,6 +50,11 @@ impl View {
 
     pub fn logarithmic(span: [f64; 2], width: usize) -> Self {
         Self { is_logarithmic: true, ..Self::linear(span, width) }
+    }
+
+    /// The same view, for marks that are several pixels wide.
+    pub fn for_marks(self) -> Self {
+        Self { width: self.width.div_ceil(MARK_WIDTH), ..self }
     }
 
     /// How many pixels from the left edge a value lies.

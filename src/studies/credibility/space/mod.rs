@@ -8,7 +8,7 @@ mod values;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, EdgeReference, NodeIndex};
 use petgraph::visit::{EdgeFiltered, EdgeRef};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 pub use trace::{Role, Trace};
 pub use values::{Source, Value};
@@ -57,7 +57,7 @@ impl<'a> Space<'a> {
             }
         }
         let mut unknown = 0;
-        let mut seen = FxHashSet::default();
+        let mut firsts = FxHashMap::default();
         for (index, link) in study.links.iter().enumerate() {
             let mut report = |problem: Problem| cx.report(problem.under(format_args!("links/{index}")));
             let ends = [("from", &link.from), ("to", &link.to)].map(|(field, id)| {
@@ -70,12 +70,11 @@ impl<'a> Space<'a> {
             });
             unused_fields(link).for_each(&mut report);
             let ([Some(upper), Some(lower)], true) = (ends, link.enabled != Some(false)) else { continue };
-            if seen.insert((upper, lower, link.kind)) {
+            let first = *firsts.entry((upper, lower, link.kind)).or_insert(index);
+            if first == index {
                 graph.add_edge(NodeIndex::new(upper), NodeIndex::new(lower), Edge { index, upper, lower, link });
             } else {
-                let (from, to) = (quoted(&link.from), quoted(&link.to));
-                let message = format!("The link from {from} to {to} is there twice. Remove one.");
-                report(Problem::error("duplicate_link", message));
+                report(repeated_link(&study.links[first], link));
             }
         }
         Self { study, graph }
@@ -113,6 +112,15 @@ fn unknown_node(study: &CredibilityStudy, id: &str, with_suggestion: bool) -> Pr
         false => "Add it, or remove the link.".to_owned(),
     };
     Problem::error("unknown_node", format!("There is no node {}. {cure}", quoted(id)))
+}
+
+fn repeated_link(first: &Link, again: &Link) -> Problem {
+    let found = format!("The link from {} to {} is there twice", quoted(&again.from), quoted(&again.to));
+    if (first.weight, first.threshold) == (again.weight, again.threshold) {
+        Problem::warning("duplicate_link", format!("{found}, and counts once. Remove one."))
+    } else {
+        Problem::error("duplicate_link", format!("{found}, with different numbers. Remove one."))
+    }
 }
 
 fn unused_fields(link: &Link) -> impl Iterator<Item = Problem> {

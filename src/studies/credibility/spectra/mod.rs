@@ -128,10 +128,10 @@ impl Transform {
         Self { input: fft.make_input_vec(), output: fft.make_output_vec(), fft }
     }
 
-    /// The squared magnitudes of the transform of `values`, filled up with zeros.
-    fn power(&mut self, values: impl Iterator<Item = f64>) -> impl Iterator<Item = f64> {
+    /// The transform of `values`, filled up with zeros.
+    fn of(&mut self, values: impl Iterator<Item = f64>) -> &[Complex<f64>] {
         self.input.iter_mut().zip(values.chain(std::iter::repeat(0.0))).for_each(|(slot, value)| *slot = value);
         self.fft.process(&mut self.input, &mut self.output).expect("buffers that the transform made");
-        self.output.iter().map(Complex::norm_sqr)
+        &self.output
     }
 }

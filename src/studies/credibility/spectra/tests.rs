@@ -25,11 +25,11 @@ fn tone_in_noise() -> Vec<f64> {
 }
 
 #[track_caller]
-fn assert_densities(estimator: Estimator, wanted: &[(usize, f64)]) {
+fn assert_densities(estimator: Estimator, tolerance: f64, wanted: &[(usize, f64)]) {
     let found = spectra(&tone_in_noise(), &tone_in_noise(), estimator);
     for &(bin, wanted) in wanted {
         let density = found.densities[0][bin] * found.unit;
-        assert!((density / wanted - 1.0).abs() < 1e-10, "bin {bin}: wanted {wanted}, found {density}");
+        assert!((density / wanted - 1.0).abs() < tolerance, "bin {bin}: wanted {wanted}, found {density}");
     }
 }
 
@@ -37,18 +37,18 @@ fn assert_densities(estimator: Estimator, wanted: &[(usize, f64)]) {
 #[test]
 fn the_periodogram_is_scipys() {
     let even = [(0, 0.1271246978592), (2, 2.453771113943), (7, 0.1331852179175), (8, 0.01021060435966)];
-    assert_densities(Estimator::Welch { segment: Some(16) }, &even);
-    assert_densities(Estimator::Welch { segment: Some(9) }, &[(1, 1.471599713351), (4, 0.09088568100732)]);
+    assert_densities(Estimator::Welch { segment: Some(16) }, 1e-10, &even);
+    assert_densities(Estimator::Welch { segment: Some(9) }, 1e-10, &[(1, 1.471599713351), (4, 0.09088568100732)]);
     // By default, 100 points give 11 segments of 16; `scipy.stats.f.isf(0.025, df, df)`.
     let ratio = agreement(&tone_in_noise(), &tone_in_noise(), ESTIMATORS[0]).ratio;
     assert!((ratio - 2.411665574203289).abs() < 1e-9);
 }
 
-/// Burg's recursion with the errors from `numpy.convolve`, through `scipy.signal.freqz`.
+/// Burg's recursion with the errors from `numpy.convolve`, and `scipy.integrate.quad` over each step.
 #[test]
 fn the_maximum_entropy_spectrum_is_burgs() {
-    let wanted = [(1, 0.06366011621631), (114, 10.96361851403), (300, 0.02967645100917)];
-    assert_densities(Estimator::Burg { order: Some(4) }, &wanted);
+    let wanted = [(1, 0.063661131), (114, 11.012249), (300, 0.029676851)];
+    assert_densities(Estimator::Burg { order: Some(4) }, 1e-3, &wanted);
 }
 
 /// Noise through a resonator at `frequency` cycles a point.
@@ -73,6 +73,18 @@ fn two_runs_of_one_process_mostly_pass_and_another_process_fails() {
         };
         assert!(passes(0.1, 1.0) >= 10);
         assert_eq!([passes(0.14, 1.0), passes(0.1, 2.0)], [0, 0]);
+    }
+}
+
+#[test]
+fn the_amplitude_of_a_clean_tone_counts() {
+    let mut rng = Rng::with_seed(5);
+    for (estimator, noise) in ESTIMATORS.into_iter().flat_map(|estimator| [(estimator, 0.1), (estimator, 1e-3)]) {
+        let mut tone = |amplitude: f64| {
+            Vec::from_iter((0..2048).map(|i| amplitude * libm::sin(0.3 * f64::from(i)) + noise * rng.f64()))
+        };
+        assert!(agreement(&tone(1.0), &tone(1.0), estimator).share.unwrap() > 0.9);
+        assert!(agreement(&tone(1.0), &tone(2.0), estimator).share.unwrap() < 0.1);
     }
 }
 

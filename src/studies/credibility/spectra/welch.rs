@@ -33,8 +33,8 @@ pub fn density(values: &[f64], segment: usize) -> Vec<f64> {
     let mut segments = 0.0;
     for part in values.windows(segment).step_by(hop(segment)) {
         let mean = part.iter().sum::<f64>() / segment as f64;
-        let power = transform.power(part.iter().zip(&hann).map(|(value, weight)| (value - mean) * weight));
-        sums.iter_mut().zip(power).for_each(|(sum, power)| *sum += power);
+        let amplitudes = transform.of(part.iter().zip(&hann).map(|(value, weight)| (value - mean) * weight));
+        sums.iter_mut().zip(amplitudes).for_each(|(sum, amplitude)| *sum += amplitude.norm_sqr());
         segments += 1.0;
     }
     let energy = segments * hann.iter().map(|weight| weight * weight).sum::<f64>();

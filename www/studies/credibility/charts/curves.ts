@@ -32,7 +32,10 @@ export function curvesFigure(view: CredibilityView, node: number, id: string, al
       data.tube && tube(data.tube),
       curve(data.system, "var(--system)"),
       curve(data.model, "var(--model)"),
-      data.tube && [strays(data.tube.outside, "times"), strays(data.tube.missed, "circle")],
+      data.tube && [
+        strays(data.tube.outside, "times", "var(--failed)"),
+        strays(data.tube.missed, "circle", "var(--error)"),
+      ],
     ],
   });
   const errors = ({ error }: Curves, shown: Span, width: number): PlotOptions => ({
@@ -49,8 +52,8 @@ export function curvesFigure(view: CredibilityView, node: number, id: string, al
   const legend: FigureOptions["legend"] = [
     ...SIDES,
     ...(whole.tube ? [["Tube", "color-mix(in srgb, var(--system) 22%, transparent)"] as const] : []),
-    ...(whole.tube?.outside.x.length ? [["× Model outside the tube", "var(--failed)", "dot"] as const] : []),
-    ...(whole.tube?.missed.x.length ? [["○ System missed by the model", "var(--failed)", "dot"] as const] : []),
+    ...(whole.tube?.outside.x.length ? [["Model outside the tube (crosses)", "var(--failed)", "dot"] as const] : []),
+    ...(whole.tube?.missed.x.length ? [["System missed by the model (rings)", "var(--error)", "dot"] as const] : []),
     ...(unused.length > 0 ? [["Not compared", "var(--line)"] as const] : []),
     ...(diverged_at === null ? [] : [["The model diverges", "var(--error)", "dashed"] as const]),
   ];
@@ -103,8 +106,8 @@ function tube({ floor, ceiling }: NonNullable<Curves["tube"]>): Markish {
   return line(x, { x, y, curve: "linear-closed", fill: "var(--system)", fillOpacity: 0.18, clip: true });
 }
 
-function strays({ x, y }: Line, symbol: "times" | "circle"): Markish {
-  return dot(x, { x, y, symbol, r: 3.5, stroke: "var(--failed)", strokeWidth: 1.2, clip: true });
+function strays({ x, y }: Line, symbol: "times" | "circle", stroke: string): Markish {
+  return dot(x, { x, y, symbol, r: 3, stroke, strokeWidth: 1.2, clip: true });
 }
 
 /** Ends with no more digits than a drag can mean. */
