@@ -26,7 +26,7 @@ fn turtle(body: &str) -> String {
 }
 
 fn sample(ending: &str) -> String {
-    std::fs::read_to_string(format!("{}/tests/ontology/net.{ending}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+    std::fs::read_to_string(format!("{}/tests/ontology/net.{ending}", env!("CARGO_MANIFEST_DIR"))).expect("a sample")
 }
 
 #[test]

@@ -35,7 +35,7 @@ async function openStudy(study, look) {
     plan: { simcred: 1, studies: [{ id: "parts", kind: "ontology", ...study }] },
     ...look,
   });
-  if (!(await page.getByRole("tree").isVisible())) await goTo(page, "parts");
+  if (!(await page.getByLabel("Acceptable score").isVisible())) await goTo(page, "parts");
   return page;
 }
 
@@ -107,7 +107,7 @@ test("exported Turtle says what the interview said, markup and all", async () =>
     parameters: [{ of: "First come", name: "delay", value: -0.5 }],
     conditions: [{ name: "time limit", value: 60 }],
   };
-  const page = await openStudy({ system: { interview }, model: { classes: { Node: [] } } });
+  const page = await openStudy({ system: { interview }, model: { file: "" } });
   const turtle = await downloaded(page, () => click(page, "Export as Turtle: the system"));
   await drop(page, { [turtle.name]: turtle.bytes });
   await click(page, "Use it as this study's model");

@@ -47,7 +47,6 @@ pub enum OntologySide {
     /// One file, whose format is told by its content.
     File {
         /// The file's name.
-        #[schemars(length(min = 1))]
         file: String,
     },
     /// Several files that make one ontology, such as one and its imports.

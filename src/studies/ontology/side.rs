@@ -8,6 +8,7 @@ use super::plan::OntologySide;
 use super::read::{Source, read};
 use crate::Problem;
 use crate::engine::Context;
+use crate::input::File;
 use crate::words::{list, quoted};
 
 pub struct Side {
@@ -78,9 +79,17 @@ impl OntologySide {
     }
 }
 
+/// The schema lets an empty name pass, so that the other side is checked and can be exported meanwhile.
+fn chosen_file(name: &str, cx: &mut Context) -> Result<Rc<File>, Problem> {
+    if name.is_empty() {
+        return Err(Problem::error("missing_field", "No file is chosen yet. Choose one, or drop it on the page."));
+    }
+    cx.file(name)
+}
+
 /// A file that stands alone is kept as its ontology, and its larger graph is let go.
 fn load_file(name: &str, cx: &mut Context) -> Result<Rc<Side>, Problem> {
-    cx.file(name)?.parsed(|file| {
+    chosen_file(name, cx)?.parsed(|file| {
         let document = read(file)?;
         Ok(Side { ontology: Ontology::of(&document.graph)?, sources: vec![document.source] })
     })
@@ -89,7 +98,7 @@ fn load_file(name: &str, cx: &mut Context) -> Result<Rc<Side>, Problem> {
 fn load_files(names: &[String], cx: &mut Context) -> Result<Rc<Side>, Problem> {
     let (mut graph, mut sources) = (Graph::new(), Vec::new());
     for (position, name) in names.iter().enumerate() {
-        let document = cx.at(format!("files/{position}"), |cx| cx.file(name)?.parsed(read))?;
+        let document = cx.at(format!("files/{position}"), |cx| chosen_file(name, cx)?.parsed(read))?;
         if document.graph.statements.is_empty() {
             let warning = Problem::warning("no_classes", "This file says nothing about any class. Check the file.");
             cx.report(warning.in_file(name).under(format!("files/{position}")));

@@ -1,5 +1,6 @@
 import "./ontology.css";
 import type { OntologySide } from "../../generated/ontology.plan.ts";
+import { isRecord } from "../../state/doc.ts";
 import type { DroppedFile, StudyKind } from "../kind.ts";
 import { form } from "./form.ts";
 import { results } from "./results.ts";
@@ -21,10 +22,11 @@ export const ontology: StudyKind<Types> = {
 
   adopt(study, files) {
     const [first, ...others] = files;
-    if (!first || files.some((file) => file.claimants.length > 0 && !isOntology(file))) return [];
+    if (!first || !files.some(isOntology)) return [];
     const side: OntologySide = others.length > 0 ? { files: files.map(({ name }) => name) } : { file: first.name };
     const use = others.length > 0 ? "Use them together" : "Use it";
-    return (["model", "system"] as const).map((who) => ({
+    const sides = (["model", "system"] as const).filter((who) => !hasAnswers(study[who]));
+    return sides.map((who) => ({
       label: `${use} as this study's ${who}`,
       study: { ...study, [who]: side },
     }));
@@ -33,6 +35,11 @@ export const ontology: StudyKind<Types> = {
   form,
   results,
 };
+
+/** An interview took work, so no drop offers to replace it. */
+function hasAnswers(side: OntologySide): boolean {
+  return isRecord(side) && "interview" in side && Object.keys(side.interview ?? {}).length > 0;
+}
 
 function isOntology(file: DroppedFile): boolean {
   return file.claimants.includes("ontology");
