@@ -68,6 +68,10 @@ impl Judge<'_, '_> {
                 self.found.credibility = Some(score.0);
             }
             (_, Some(similarity)) => self.transform(method, similarity.0),
+            (Method::Gra | Method::Tic, None) if self.node.system.is_none() && self.node.model.is_none() => {
+                let message = "There is no evidence here. Give the \"system\" and the \"model\", or a \"similarity\" computed elsewhere.";
+                return Err(Problem::error("missing_field", message).under("system"));
+            }
             _ if self.node.compares_series() => self.compare_series(method)?,
             _ => self.compare_samples(method)?,
         }

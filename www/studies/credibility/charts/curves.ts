@@ -31,7 +31,7 @@ export function curvesFigure(view: CredibilityView, node: number, id: string, al
       backdrop(),
       data.tube && tube(data.tube),
       curve(data.system, "var(--system)"),
-      curve(data.model, "var(--model)"),
+      curve(brokenAt(data.model, alignment.gaps), "var(--model)"),
       data.tube && [
         strays(data.tube.outside, "times", "var(--failed)"),
         strays(data.tube.missed, "circle", "var(--error)"),
@@ -44,7 +44,11 @@ export function curvesFigure(view: CredibilityView, node: number, id: string, al
     marginBottom: 36,
     x: timeScale(alignment, shown, width),
     y: { ...valueScale(withUnit("Model − system", unit)), tickSpacing: 28 },
-    marks: [backdrop(), ruleY([0], { stroke: "var(--line-strong)" }), curve(error, "var(--ink)")],
+    marks: [
+      backdrop(),
+      ruleY([0], { stroke: "var(--line-strong)" }),
+      curve(brokenAt(error, alignment.gaps), "var(--ink)"),
+    ],
   });
   const useAsWindow = (shown: Span): View =>
     button("Compare only this span", () => view.field.at("nodes").item(node).at("window").set(rounded(shown)));
@@ -84,6 +88,19 @@ function wholeSpan({ system, model, diverged_at }: Alignment): Span | undefined 
 function notCompared({ overlap, gaps }: Alignment, [first, last]: Span): Span[] {
   const spans: Span[] = overlap ? [[first, overlap[0]], ...gaps, [overlap[1], last]] : [[first, last]];
   return spans.filter(([from, to]) => to - from > (last - first) / 2000);
+}
+
+/** A line is not drawn across a gap that was not bridged. */
+function brokenAt(whole: Line, gaps: readonly Span[]): Line {
+  if (gaps.length === 0) return whole;
+  const broken: Line = { x: [], y: [] };
+  for (const [index, time] of whole.x.entries()) {
+    const before = whole.x[index - 1] ?? time;
+    const isGap = gaps.some(([from, to]) => before <= from && to <= time);
+    broken.x.push(...(isGap ? [time, time] : [time]));
+    broken.y.push(...(isGap ? [Number.NaN] : []), whole.y[index] ?? Number.NaN);
+  }
+  return broken;
 }
 
 function timeScale(alignment: Alignment, domain: Span, width: number): ScaleOptions {

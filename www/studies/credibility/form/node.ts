@@ -21,7 +21,9 @@ export function nodeEditor(view: CredibilityView, index: number): View {
   const detail = view.report ? view.ask({ ask: "node", node: index }).answer?.detail : undefined;
   // What one method has no use for is still there on switching back to another.
   const setAside = view.local<Partial<Node>>(`set aside of ${node.id}`, {});
+  const lastGiven = view.local<Partial<Node>>(`similarity of ${node.id}`, {});
   const change = (next: Node): void => {
+    if (node.similarity !== undefined) lastGiven.set(node);
     const dropped = Object.entries(node).filter(([name]) => !(name in next));
     const kept = Object.entries(setAside.value).filter(([name]) => !(name in next));
     setAside.set(Object.fromEntries([...kept, ...dropped]));
@@ -32,6 +34,8 @@ export function nodeEditor(view: CredibilityView, index: number): View {
     view.field.set(renamed(view.field.value as Study, index, (event.target as HTMLInputElement).value));
   const id = html`<input data-path=${field.at("id").path} aria-label="Node id" .value=${String(node.id ?? "")} @change=${rename} />`;
   const isSeries = comparesSeries(node);
+  const { similarity, method } = lastGiven.value;
+  const given = { ...withoutSeries(node), ...(method === node.method && similarity !== undefined && { similarity }) };
 
   return [
     labelled(field.at("id"), "Node id", id),
@@ -50,7 +54,7 @@ export function nodeEditor(view: CredibilityView, index: number): View {
           ],
           {
             value: isSeries,
-            set: (toSeries) => (toSeries ? choose(node.method ?? undefined) : change(withoutSeries(node))),
+            set: (toSeries) => (toSeries ? choose(node.method ?? undefined) : change(given)),
           },
         )
       : nothing,
