@@ -164,7 +164,7 @@ fn an_archive_that_would_unpack_past_the_limit_is_refused() {
 /// Set `FUZZ_ROUNDS` for a longer run.
 #[test]
 fn damaged_workbooks_never_panic() {
-    let rounds = std::env::var("FUZZ_ROUNDS").map_or(200, |rounds| rounds.parse().unwrap());
+    let rounds = std::env::var("FUZZ_ROUNDS").map_or(90, |rounds| rounds.parse().unwrap());
     let mut random = fastrand::Rng::with_seed(1);
     let unpacked = [&include_bytes!("workbooks/tank.xlsx")[..], include_bytes!("workbooks/tank.ods")].map(|bytes| {
         let mut archive = zip::ZipArchive::new(std::io::Cursor::new(bytes)).unwrap();

@@ -8,7 +8,7 @@ use super::source::Source;
 use super::split::{Splitter, line_at, line_number, line_starts};
 use super::{Column, MAX_COLUMNS, Origin, Parsed, Table};
 use crate::Problem;
-use crate::input::{File, number, units};
+use crate::input::{DecimalMark, File, number, units};
 use crate::words::{count, quoted};
 
 /// How many lines at the end may be notes and totals.
@@ -102,6 +102,13 @@ fn footer_start(splitter: Splitter, grid: &Grid, layout: &Layout) -> usize {
         if cells.any(|(other, cell)| values.binary_search(&other).is_err() && Kind::of(&cell.text()) == Kind::Word) {
             return false;
         }
+        if column > 0
+            && values.contains(&column)
+            && !text(row - 1, 0).is_empty()
+            && is_total((0..=row).map(|row| text(row, column)))
+        {
+            return true;
+        }
         let label = cell.text();
         let word = label.trim_end_matches([':', '.']);
         if !values.contains(&column) {
@@ -116,6 +123,20 @@ fn footer_start(splitter: Splitter, grid: &Grid, layout: &Layout) -> usize {
         return grid.rows;
     }
     (1..grid.rows).rev().take(LONGEST_FOOTER).take_while(is_footer).last().unwrap_or(grid.rows)
+}
+
+/// Whether the last of these cells is the sum or the mean of the others, as a formula below a column is.
+fn is_total(cells: impl Iterator<Item = impl AsRef<str>>) -> bool {
+    const TOLERANCE: f64 = 1e-6;
+    let read = |text: &str| number::parse(text, DecimalMark::Point).or_else(|| number::parse(text, DecimalMark::Comma));
+    let numbers: Vec<Option<f64>> = cells.map(|cell| read(cell.as_ref())).collect();
+    let [above @ .., Some(last)] = numbers.as_slice() else { return false };
+    let (sum, count) = above.iter().flatten().fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
+    let varies = above.iter().flatten().any(|value| value != last);
+    last.is_finite()
+        && count > 1.0
+        && varies
+        && [sum, sum / count].iter().any(|total| (total - last).abs() <= TOLERANCE * last.abs())
 }
 
 fn rows_left_out(splitter: Splitter, starts: Vec<usize>) -> Option<Problem> {

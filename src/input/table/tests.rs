@@ -130,10 +130,17 @@ fn rows_that_may_have_slipped_are_refused() {
 
 #[test]
 fn totals_and_notes_are_left_out_with_a_warning() {
-    for end in ["Total,3\n", "\nmean,1.5\nsd,0.7\n", "End of run, all well, bye\n", "#2,9\n"] {
+    for end in ["Total,3\n", ",3\n", "\n,1.5\n", "\nmean,1.5\nsd,0.7\n", "End of run, all well, bye\n", "#2,9\n"] {
         let table = read(&format!("t,y\n0,1\n1,2\n{end}"));
         assert_eq!((values(&table, "y"), warnings(&table)), (Ok(vec![1.0, 2.0]), vec!["rows_left_out"]), "{end:?}");
     }
+}
+
+#[test]
+fn columns_numbered_from_zero_are_a_header_only_over_fractions() {
+    let numbered = read("0,1,2\n0.5,1.5,2.5\n");
+    assert_eq!((numbered.rows(), warnings(&numbered)), (1, vec!["rows_left_out"]));
+    assert_eq!(read("0,1,2\n1,1.5,2.5\n").rows(), 2);
 }
 
 #[test]

@@ -162,7 +162,9 @@ impl Finder<'_> {
             (top..block.first).rev().find(|&index| is_preamble(&self.rows[index])).map_or(top, |index| index + 1);
         let numbered = (body.saturating_sub(1).max(top)..=body).find(|&index| self.names_by_number(index, block));
         if let Some(index) = numbered {
-            return self.around(index, index, block);
+            let mut header = self.around(index, index, block);
+            header.doubtful.extend(header.start.filter(|_| self.rows[index].kind(0) == Kind::Number));
+            return header;
         }
         let comments = self.rows[body].comments.iter().rev().flat_map(|&start| {
             let marks = self.splitter.bytes[start..].iter().take_while(|byte| b"#%/ \t".contains(byte)).count();
@@ -182,7 +184,7 @@ impl Finder<'_> {
         }
     }
 
-    /// As `time,0.5,1.0`, `10cm,20cm` and pandas' `,0,1` do.
+    /// As `time,0.5,1.0`, `10cm,20cm` and pandas' `,0,1` and `0,1,2` do.
     fn names_by_number(&self, index: usize, block: &Block) -> bool {
         let row = &self.rows[index];
         let names = self.texts(row.start);
@@ -193,6 +195,10 @@ impl Finder<'_> {
             Kind::Word if block.columns[0] == 0 => block.width > 2 || is_time_name(&names[0]),
             Kind::Empty if block.columns[0] == 0 => {
                 names[1..].iter().enumerate().all(|(at, name)| *name == at.to_string())
+            }
+            Kind::Number if block.width > 2 && names.iter().enumerate().all(|(at, name)| *name == at.to_string()) => {
+                let has_fractions = |next: &Row| self.texts(next.start).iter().all(|text| text.contains('.'));
+                self.rows.get(index + 1).is_some_and(has_fractions)
             }
             _ => block.count(row, |kind| kind == Kind::Garbled) == block.columns.len(),
         }

@@ -10,7 +10,7 @@ use crate::input::date::DAY;
 use crate::{Problem, words};
 
 /// An xls file is read whole, with the empty cells between those in use, at 32 bytes each.
-const MAX_XLS_CELLS: usize = 20_000_000;
+const MAX_XLS_CELLS: usize = 8_000_000;
 
 /// A time without a date is stored as a day early in 1900.
 const FIRST_REAL_DAY: f64 = 61.0;

@@ -8,7 +8,7 @@ use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
 
-use super::writer::{Value, Writer, too_large};
+use super::writer::{MAX_ROWS, Value, Writer, too_large};
 use super::{Workbook, damaged};
 use crate::Problem;
 use crate::input::date::DAY;
@@ -53,6 +53,9 @@ impl Workbook for Ods {
                 Event::Start(tag) if tag.name().0 == "table:table-row" => {
                     let end = row.saturating_add(repeats(&tag, "table:number-rows-repeated"));
                     let cells = read_row(&mut reader)?;
+                    if end > MAX_ROWS && !cells.is_empty() {
+                        return Err(too_large());
+                    }
                     let rows = if cells.is_empty() { end..end } else { row..end };
                     for row in rows {
                         for (columns, value) in &cells {

@@ -8,7 +8,7 @@ use crate::words;
 
 /// Repeated cells and shared texts cost a workbook nothing, so their text has a limit of its own.
 const MAX_SHEET_MB: usize = 128;
-const MAX_ROWS: usize = 1 << 24;
+pub const MAX_ROWS: usize = 1 << 24;
 
 #[derive(Clone)]
 pub enum Value {
