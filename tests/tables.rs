@@ -27,7 +27,7 @@ fn series(system: &str, model: &str) -> Value {
 }
 
 fn problem<'a>(study: &'a Value, code: &str) -> &'a Value {
-    let found = study["problems"].as_array().unwrap().iter().find(|problem| problem["code"] == code);
+    let found = study["problems"].as_array().into_iter().flatten().find(|problem| problem["code"] == code);
     found.unwrap_or_else(|| panic!("no {code} in {}", study["problems"]))
 }
 
@@ -124,10 +124,10 @@ fn every_kind_of_workbook_gives_its_numbers_and_dates() {
 fn archive(entries: &[(&str, &str)]) -> Vec<u8> {
     let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
     for (name, content) in entries {
-        archive.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
-        std::io::Write::write_all(&mut archive, content.as_bytes()).unwrap();
+        archive.start_file(*name, zip::write::SimpleFileOptions::default()).expect("a new name");
+        std::io::Write::write_all(&mut archive, content.as_bytes()).expect("room in memory");
     }
-    archive.finish().unwrap().into_inner()
+    archive.finish().expect("room in memory").into_inner()
 }
 
 /// An ods file of rows that each repeat, of a cell that repeats.
@@ -177,11 +177,8 @@ fn damaged_workbooks_never_panic() {
     for round in 0..rounds {
         let bytes = if let Some(entries) = unpacked.get(round % 3) {
             let mut entries = entries.clone();
-            let (_, xml) = entries
-                .iter_mut()
-                .filter(|(name, _)| name.contains("sheet2") || name == "content.xml")
-                .next_back()
-                .unwrap();
+            let (_, xml) =
+                entries.iter_mut().rfind(|(name, _)| name.contains("sheet2") || name == "content.xml").unwrap();
             let digits: Vec<usize> =
                 xml.match_indices(|c: char| c.is_ascii_digit() || c == '<').map(|(at, _)| at).collect();
             let at = random.choice(digits).unwrap();

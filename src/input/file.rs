@@ -66,12 +66,14 @@ impl Debug for Content {
     }
 }
 
+type Parsed = Result<Rc<dyn Any>, Problem>;
+
 /// A file as studies see it. It lives for as long as its content and options stay the same.
 pub(crate) struct File {
     name: String,
     content: Content,
     options: ReadOptions,
-    parsed: RefCell<BTreeMap<TypeId, Result<Rc<dyn Any>, Problem>>>,
+    parsed: RefCell<BTreeMap<TypeId, Parsed>>,
 }
 
 impl File {

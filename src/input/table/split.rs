@@ -197,7 +197,11 @@ impl<'a> Splitter<'a> {
         let (filler, after) = rest.split_at(length.unwrap_or(rest.len()));
         match after.first() {
             Some(byte) if !matches!(byte, b'\n' | b'\r') => Line::Cells,
-            _ if filler.iter().all(|&byte| is_space(byte)) => Line::Blank,
+            _ if filler.iter().all(|&byte| is_space(byte)) => {
+                let quotes = filler.iter().filter(|&&byte| byte == b'"').count();
+                let is_blank = quotes == 0 || (quotes % 2 == 0 && self.cells(at).all(|cell| cell.is_empty()));
+                if is_blank { Line::Blank } else { Line::Cells }
+            }
             _ if filler.windows(3).any(|run| matches!(run, b"---" | b"===" | b"___")) => Line::Rule,
             _ => Line::Cells,
         }

@@ -160,7 +160,7 @@ impl Block {
             count(Kind::is_value) >= count(Kind::is_text).max(1)
         };
         let columns: Vec<usize> = (0..*width).filter(mostly_values).collect();
-        (!columns.is_empty()).then(|| Self { first, width: *width, columns, has_text: !texts.is_empty() })
+        (!columns.is_empty()).then_some(Self { first, width: *width, columns, has_text: !texts.is_empty() })
     }
 
     /// How many of a row's cells in the columns of values are as `wanted`.

@@ -106,7 +106,7 @@ fn read_text(reader: &mut Reader<&[u8]>) -> Result<String, Problem> {
     while depth > 0 {
         match reader.read_event().map_err(damaged)? {
             Event::Start(tag) if tag.name().0 == "office:annotation" => {
-                drop(reader.read_to_end(tag.name()).map_err(damaged)?)
+                reader.read_to_end(tag.name()).map_err(damaged)?;
             }
             Event::Start(tag) => {
                 depth += 1;
