@@ -24,7 +24,7 @@ use options::{DecimalMark, SheetRef};
 pub(crate) use query::{Answer, Query, answer};
 pub(crate) use sample::{Observations, Sample};
 pub(crate) use series::Series;
-pub(crate) use table::{ColumnKind, ColumnRef, Numbers, Table, Texts, TimeKind, Times};
+pub(crate) use table::{ColumnKind, ColumnRef, Numbers, Table, TimeKind};
 pub(crate) use text::decode_unicode;
 pub(crate) use units::{stem, units_differ};
 

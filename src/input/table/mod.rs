@@ -33,8 +33,8 @@ pub use numbers::Numbers;
 pub(super) use source::Source;
 use split::{Delimiter, Splitter};
 pub(super) use split::{line_at, line_starts};
-pub use texts::Texts;
-pub use times::{TimeKind, Times};
+use texts::Texts;
+pub use times::TimeKind;
 pub(super) use workbook::sheet_names;
 
 use super::series::CurveCache;
