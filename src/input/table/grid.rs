@@ -82,9 +82,8 @@ impl Grid {
         Ok((grid, survey))
     }
 
-    /// Returns where the next row starts. Browsers optimize wasm between calls, not within one, so
-    /// as a function of its own this speeds up during the first file.
-    #[inline(never)]
+    /// Returns where the next row starts.
+    #[inline]
     fn scan_row(&mut self, splitter: Splitter, mut at: usize, survey: &mut Survey) -> usize {
         for (column, numbers) in survey.numbers.iter_mut().enumerate() {
             if column % STRIDE == 0 {
