@@ -1,5 +1,6 @@
 //! Arguments, and the files that they name.
 
+mod data;
 mod junit;
 mod summary;
 
@@ -8,10 +9,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use base64::Engine as _;
-use base64::engine::general_purpose::STANDARD;
 use clap::{Parser, Subcommand};
-use serde_json::json;
 use simcred::{Files, Plan, Report, Verdict};
 
 const EXIT_NOT_PASSED: u8 = 1;
@@ -81,33 +79,10 @@ fn check(path: &Path, json: bool, junit: Option<&Path>) -> Result<ExitCode, Fail
 
 fn link(path: &Path, base: &str, without_data: bool) -> Result<ExitCode, Failure> {
     let plan = Plan::parse(read(path)?)?;
-    let mut json = serde_json::to_value(&plan)?;
-    let fields = json.as_object_mut().ok_or("this is not a plan, which is a JSON object")?;
-    let external = if without_data { Vec::new() } else { plan.external_files() };
-    if !external.is_empty() {
-        fields.entry("files").or_insert_with(|| json!({}));
-    }
-    if let Some(files) = fields.get_mut("files") {
-        let files = files.as_object_mut().ok_or("the plan's \"files\" is not an object")?;
-        for name in external {
-            let (field, content) = match String::from_utf8(read(&beside(path, name))?) {
-                Ok(text) if files.get(name).is_none_or(|entry| entry["encoding"].is_null()) && !text.contains('\0') => {
-                    ("text", text)
-                }
-                Ok(text) => ("base64", STANDARD.encode(text)),
-                Err(error) => ("base64", STANDARD.encode(error.into_bytes())),
-            };
-            let entry = files.entry(name).or_insert_with(|| json!({})).as_object_mut();
-            entry
-                .ok_or_else(|| format!("the plan's entry for {name} is not an object"))?
-                .insert(field.to_owned(), content.into());
-        }
-        for entry in files.values_mut().filter_map(|entry| entry.as_object_mut()).filter(|_| without_data) {
-            entry.retain(|field, _| field != "text" && field != "base64");
-        }
-    }
+    let plan =
+        if without_data { data::left_out(&plan)? } else { data::put_in(&plan, |name| read(&beside(path, name)))? };
     let page = base.split('#').next().unwrap_or_default();
-    print(&format!("{page}{}", Plan::from_json(json)?.to_link()?))?;
+    print(&format!("{page}{}", plan.to_link()?))?;
     Ok(ExitCode::SUCCESS)
 }
 
