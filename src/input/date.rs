@@ -126,7 +126,9 @@ impl Fields {
             return Some(());
         }
         let word = word.to_lowercase();
-        let begins = |names: &str| word.len() >= 3 && names.split(' ').any(|name| name.starts_with(&word));
+        let begins = |names: &str| {
+            word.len() >= 3 && names.contains(&word) && names.split(' ').any(|name| name.starts_with(&word))
+        };
         match MONTHS.iter().position(|names| begins(names)) {
             Some(month) => self.month.replace(month as u32 + 1).is_none().then_some(()),
             None => begins(WEEKDAYS).then_some(()),

@@ -52,7 +52,8 @@ pub struct FileEntry {
 pub struct Header {
     /// A name that no other study has, by which the confidence section refers to it.
     #[schemars(length(min = 1))]
-    pub id: String,
+    #[expect(dead_code, reason = "reported even where the rest is wrong, so read apart")]
+    id: String,
     pub kind: String,
     #[expect(dead_code, reason = "for the page")]
     title: Option<String>,

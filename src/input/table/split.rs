@@ -76,6 +76,12 @@ impl<'a> Cell<'a> {
         if self.quoted && text.contains('"') { text.replace("\"\"", "\"").into() } else { text.into() }
     }
 
+    /// Whether it is written exactly as some cell's [`Self::text`], which is quicker to tell than its own.
+    #[inline]
+    pub fn is_plainly(&self, text: &str) -> bool {
+        self.content == text.as_bytes() && !(self.quoted && text.contains('"'))
+    }
+
     pub fn is_empty(&self) -> bool {
         !self.content.first().is_some_and(u8::is_ascii_alphanumeric) && self.text().is_empty()
     }
@@ -129,6 +135,7 @@ impl<'a> Splitter<'a> {
     }
 
     /// The cell that starts at `at`. A quote that is not closed at a cell's end is an ordinary character.
+    #[inline]
     pub fn cell(self, at: usize) -> Cell<'a> {
         let start = self.skip_padding(at);
         if self.bytes.get(start) == Some(&b'"')

@@ -37,10 +37,14 @@ impl Table {
             let mut distinct: IndexSet<Cow<str>, FxBuildHasher> = IndexSet::default();
             let mut code = 0;
             let code_of = |row| {
-                let text = self.text(row, column);
+                let cell = self.cell(row, column);
                 // Long tables repeat a name over many rows, or go round the same names.
-                let guess = [code, code + 1].into_iter().find(|&guess| distinct.get_index(guess) == Some(&text));
-                code = guess.unwrap_or_else(|| distinct.insert_full(text).0);
+                let is_next = |&guess: &usize| {
+                    distinct.get_index(guess).zip(cell.as_ref()).is_some_and(|(text, cell)| cell.is_plainly(text))
+                };
+                let guess = [code + 1, code].into_iter().find(is_next);
+                code =
+                    guess.unwrap_or_else(|| distinct.insert_full(cell.map(|cell| cell.text()).unwrap_or_default()).0);
                 code as u32
             };
             let codes = (0..self.rows()).map(code_of).collect();

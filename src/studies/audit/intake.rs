@@ -23,14 +23,20 @@ pub struct Load {
 }
 
 impl Load {
+    #[inline]
     pub fn check(&self, cure: &str) -> Result<(), Problem> {
+        let is_within = self.nodes <= MAX_NODES && self.values <= MAX_VALUES && self.name_bytes <= MAX_NAME_BYTES;
+        if is_within { Ok(()) } else { Err(self.refusal(cure)) }
+    }
+
+    #[cold]
+    fn refusal(&self, cure: &str) -> Problem {
         let limit = match self {
             _ if self.nodes > MAX_NODES => format!("{} (variables at times)", count(MAX_NODES, "node")),
             _ if self.values > MAX_VALUES => count(MAX_VALUES, "value"),
-            _ if self.name_bytes > MAX_NAME_BYTES => format!("{} MB of nodes' names", MAX_NAME_BYTES / 1_000_000),
-            _ => return Ok(()),
+            _ => format!("{} MB of nodes' names", MAX_NAME_BYTES / 1_000_000),
         };
-        Err(Problem::error("too_large", format!("The audit is over its limit of {limit}. {cure}")))
+        Problem::error("too_large", format!("The audit is over its limit of {limit}. {cure}"))
     }
 }
 
@@ -57,6 +63,7 @@ impl Intake {
     }
 
     /// Whether a value counts. One of the system's that is not finite is a missing measurement.
+    #[inline]
     pub fn admits(&mut self, side: Side, name: &str, value: f64) -> bool {
         match side {
             _ if value.is_finite() => {}

@@ -76,6 +76,7 @@ impl<'a> Log<'a> {
     }
 
     /// All the system's values must come before the model's, so that predictions need not be kept.
+    #[inline]
     pub fn add(&mut self, side: Side, time: Option<f64>, variable: Variable, value: f64) -> Result<(), Problem> {
         let name = &self.names[variable.0 as usize];
         if !self.intake.admits(side, name, value) {
