@@ -51,8 +51,3 @@ export async function bundle(entry: string, plugins: Plugin[] = []): Promise<Bun
   );
   return { script: text(".js"), style: text(".css"), inputs: used.map(([path]) => path) };
 }
-
-/** A script as it can stand inside HTML, where `<!--` changes how the parser finds its end. */
-export function inlineScript(script: string): string {
-  return script.replaceAll("<!--", "\\x3c!--");
-}

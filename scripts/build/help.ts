@@ -31,7 +31,10 @@ const markdown = new Marked({
   },
   hooks: {
     postprocess: (html) =>
-      html.replaceAll("<table>", '<div class="scroll" tabindex="0"><table>').replaceAll("</table>", "</table></div>").replaceAll("<th></th>", "<td></td>"),
+      html
+        .replaceAll("<table>", '<div class="scroll" tabindex="0"><table>')
+        .replaceAll("</table>", "</table></div>")
+        .replaceAll("<th></th>", "<td></td>"),
   },
 });
 

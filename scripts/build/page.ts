@@ -1,5 +1,4 @@
 /** dist/simcred.html, the whole workbench in one file, and dist/simcred.js, the embedded element. */
-import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -8,6 +7,7 @@ import type { Plugin } from "esbuild";
 import { root } from "../shell.ts";
 import { bundle } from "./bundle.ts";
 import { generatedDir, outDir } from "./config.ts";
+import { policyHash, textElement } from "./html.ts";
 import { notices } from "./notices.ts";
 
 export const pagePath = join(outDir, "simcred.html");
@@ -31,16 +31,13 @@ export async function buildPage(): Promise<void> {
   const licenses = notices(workbench.inputs);
   writeFileSync(join(outDir, "NOTICES.txt"), `${licenses}\n`);
 
-  const asText = (id: string, text: string): string => `<script type="text/plain" id="${id}">${text}</script>`;
   const parts: Record<string, string> = {
-    hashes: [loader, workbench]
-      .map(({ script }) => `'sha256-${createHash("sha256").update(script).digest("base64")}'`)
-      .join(" "),
+    hashes: [loader, workbench].map(({ script }) => policyHash(script)).join(" "),
     style: `<style id="style">${workbench.style}</style>`,
     scripts: [
-      asText("notices", licenses.replace(/<(?=\/script|!--)/gi, "< ")),
-      asText("wasm", packedWasm),
-      asText("workbench", gzipSync(workbench.script, { level: 9 }).toString("base64")),
+      textElement("notices", licenses),
+      textElement("wasm", packedWasm),
+      textElement("workbench", gzipSync(workbench.script, { level: 9 }).toString("base64")),
       `<script>${loader.script}</script>`,
     ].join("\n"),
   };
