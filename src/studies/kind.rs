@@ -94,7 +94,7 @@ fn kind_named(name: &str) -> Result<&'static Kind, Problem> {
 }
 
 fn run<S: Study>(written: &Value, cx: &mut Context, evaluated: &mut Evaluated) {
-    let study: S = match Shape::of::<S>().with_fields_of(&HEADER).read(&without_header(written)) {
+    let study: S = match Shape::of::<S>().allowing(&Header::FIELDS).read(&without_header(written)) {
         Ok(study) => study,
         Err(problems) => return problems.into_iter().for_each(|problem| cx.report(problem)),
     };

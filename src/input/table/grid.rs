@@ -4,13 +4,16 @@ use memchr::memchr_iter;
 
 use super::layout::Layout;
 use super::numbers::{MISSING, UNREAD};
-use super::split::{Boundary, Cell, Line, Splitter, next_line};
+use super::split::{Boundary, Cell, Delimiter, Line, Splitter, next_line};
 use super::{MAX_CELLS, MAX_COLUMNS, plain};
 use crate::input::DecimalMark;
 use crate::{Problem, words};
 
 /// Every so many cells of a row have their start noted, so any cell of a wide table is near one.
 const STRIDE: usize = 16;
+
+/// How many plain rows one call reads. Browsers optimize wasm between calls, not within one.
+const PLAIN_RUN: usize = 1024;
 
 /// Numbers are read ahead only while they take at most twice the text's memory, or this much.
 const FREE_BYTES: usize = 32 << 20;
@@ -67,7 +70,11 @@ impl Grid {
                         grid.pad_row(0, first_blank, &mut survey);
                         first_blank = next_line(bytes, first_blank);
                     }
-                    at = grid.scan_row(splitter, at, &mut survey);
+                    let run = (most_rows - grid.rows).min(PLAIN_RUN);
+                    at = match grid.scan_plain_rows(splitter, at, run, &mut survey) {
+                        next if next > at => next,
+                        _ => grid.scan_row(splitter, at, &mut survey),
+                    };
                     continue;
                 }
                 Line::Blank if layout.lone => {
@@ -82,8 +89,21 @@ impl Grid {
         Ok((grid, survey))
     }
 
+    /// Reads on for as long as rows are as programs write them, up to `most`. Returns where it stopped.
+    #[inline(never)]
+    fn scan_plain_rows(&mut self, splitter: Splitter, mut at: usize, most: usize, survey: &mut Survey) -> usize {
+        let (Delimiter::Byte(delimiter), ..=STRIDE) = (splitter.delimiter, self.width) else { return at };
+        let (bytes, mark, columns) = (splitter.bytes, self.mark, survey.numbers.as_mut_slice());
+        for _ in 0..most {
+            let Some(next) = plain::row(bytes, at, delimiter, mark, columns) else { break };
+            self.starts.push(at as u32);
+            self.rows += 1;
+            at = next;
+        }
+        at
+    }
+
     /// Returns where the next row starts.
-    #[inline]
     fn scan_row(&mut self, splitter: Splitter, mut at: usize, survey: &mut Survey) -> usize {
         for (column, numbers) in survey.numbers.iter_mut().enumerate() {
             if column % STRIDE == 0 {

@@ -5,8 +5,7 @@ use crate::input::DecimalMark;
 
 /// Whole numbers of this many digits, and these powers of ten, are exact in a double.
 const EXACT_DIGITS: usize = 15;
-const POWERS_OF_TEN: [f64; EXACT_DIGITS + 1] =
-    [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+const POWERS_OF_TEN: [f64; 9] = [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8];
 
 /// The number in the cell at `at`, and the cell's end.
 #[inline(always)]
@@ -38,34 +37,66 @@ fn padded_or_long(splitter: Splitter, at: usize, mark: DecimalMark) -> Option<(f
     Some((value, splitter.boundary(end)?))
 }
 
-/// A number without an exponent, and where it ends. The quotient of two exact doubles is correctly rounded.
+/// A number of up to eight digits on each side of its mark, and where it ends. The quotient of two
+/// exact doubles is correctly rounded.
 #[inline(always)]
 fn short_decimal(bytes: &[u8], at: usize, mark: DecimalMark) -> Option<(f64, usize)> {
-    let is_negative = *bytes.get(at)? == b'-';
-    let start = at + usize::from(is_negative);
-    // Of a fixed size, so that the loops need no bounds checks. A file's last cells go the slower way.
-    let window: &[u8; EXACT_DIGITS + 1] = bytes.get(start..)?.first_chunk()?;
-    let mut digits = 0u64;
-    let mut read_from = |mut index: usize| {
-        while let Some(digit @ 0..=9) = window.get(index).map(|byte| byte.wrapping_sub(b'0')) {
-            digits = digits * 10 + u64::from(digit);
-            index += 1;
+    // Of a fixed size, so that it needs no more bounds checks. A file's last cells go the slower way.
+    let window: &[u8; 18] = bytes.get(at..)?.first_chunk()?;
+    let is_negative = window[0] == b'-';
+    let start = usize::from(is_negative);
+    let (whole, whole_length) = leading_digits(window[start..].first_chunk()?)?;
+    let mut end = start + whole_length;
+    let mut size = whole as f64;
+    if window[end] == if mark == DecimalMark::Point { b'.' } else { b',' } {
+        let (fraction, decimals) = leading_digits(window[end + 1..].first_chunk()?)?;
+        if whole_length + decimals > EXACT_DIGITS {
+            return None;
         }
-        index
-    };
-    let whole = read_from(0);
-    let has_mark = *window.get(whole)? == if mark == DecimalMark::Point { b'.' } else { b',' };
-    let (length, decimals) = if has_mark {
-        let length = read_from(whole + 1);
-        (length, length - whole - 1)
-    } else {
-        (whole, 0)
-    };
-    if whole == 0 || length > EXACT_DIGITS {
-        return None;
+        size = (size * POWERS_OF_TEN[decimals] + fraction as f64) / POWERS_OF_TEN[decimals];
+        end += 1 + decimals;
     }
-    let size = digits as i64 as f64 / POWERS_OF_TEN[decimals];
-    Some((if is_negative { -size } else { size }, start + length))
+    Some((if is_negative { -size } else { size }, at + end))
+}
+
+/// The number that the bytes start with, and its length: all eight at once, in the lanes of one word.
+#[inline(always)]
+fn leading_digits(bytes: &[u8; 8]) -> Option<(i32, usize)> {
+    const EACH: u64 = u64::MAX / 255;
+    let digits = u64::from_le_bytes(*bytes) ^ (EACH * b'0' as u64);
+    let over_nine = (digits | digits.wrapping_add(EACH * (0x80 - 10))) & (EACH * 0x80);
+    let length = over_nine.trailing_zeros() / 8;
+    let ones = digits.checked_shl(64 - 8 * length)?;
+    let pairs = ones.wrapping_mul(10).wrapping_add(ones >> 8) & 0x00ff_00ff_00ff_00ff;
+    let fours = pairs.wrapping_mul(100).wrapping_add(pairs >> 16) & 0x0000_ffff_0000_ffff;
+    Some((fours.wrapping_mul(10_000).wrapping_add(fours >> 32) as i32, length as usize))
+}
+
+/// Reads a row of nothing but short decimals into its columns, and says where the next row starts.
+/// After any other row the columns are as they were.
+#[inline(always)]
+pub fn row(
+    bytes: &[u8],
+    mut at: usize,
+    delimiter: u8,
+    mark: DecimalMark,
+    columns: &mut [Option<Vec<f64>>],
+) -> Option<usize> {
+    let width = columns.len();
+    for index in 0..width {
+        let cell = short_decimal(bytes, at, mark).and_then(|(value, end)| match bytes[end..] {
+            [byte, ..] if byte == if index + 1 < width { delimiter } else { b'\n' } => Some((value, end + 1)),
+            [b'\r', b'\n', ..] if index + 1 == width => Some((value, end + 2)),
+            _ => None,
+        });
+        let (Some((value, next)), Some(column)) = (cell, &mut columns[index]) else {
+            columns[..index].iter_mut().flatten().for_each(|column| column.truncate(column.len() - 1));
+            return None;
+        };
+        column.push(value);
+        at = next;
+    }
+    Some(at)
 }
 
 #[cfg(test)]
@@ -87,7 +118,10 @@ mod tests {
                     Some((value, end)) => {
                         assert_eq!((value.to_bits(), end.next), (wanted, text.len() + 1), "{written}")
                     }
-                    None => assert!(mark == DecimalMark::Comma && text.len() > EXACT_DIGITS, "{written}"),
+                    None => assert!(
+                        mark == DecimalMark::Comma && (fraction.is_empty() || whole.len().max(fraction.len()) >= 8),
+                        "{written}"
+                    ),
                 }
             }
         }
