@@ -8,9 +8,10 @@ import { buildWasm } from "./build/wasm.ts";
 import { main } from "./shell.ts";
 
 await main(async () => {
-  await buildWasm(process.argv.includes("--quick") ? "quick" : "release");
+  const profile = process.argv.includes("--quick") ? "quick" : "release";
+  await buildWasm(profile);
   mkdirSync(outDir, { recursive: true });
-  await buildPage();
+  await buildPage(profile);
   await buildPackage();
   await buildLiveExample();
 });

@@ -2,13 +2,13 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { gzipSync } from "node:zlib";
 import type { Plugin } from "esbuild";
 import { root } from "../shell.ts";
 import { bundle } from "./bundle.ts";
-import { generatedDir, outDir } from "./config.ts";
+import { generatedDir, outDir, type Profile } from "./config.ts";
 import { policyHash, textElement } from "./html.ts";
 import { notices } from "./notices.ts";
+import { pack } from "./pack.ts";
 
 export const pagePath = join(outDir, "simcred.html");
 
@@ -21,7 +21,7 @@ const wasmFromDocument: Plugin = {
   },
 };
 
-export async function buildPage(): Promise<void> {
+export async function buildPage(profile: Profile): Promise<void> {
   const [loader, workbench, element, { packedWasm }] = await Promise.all([
     bundle("www/app/loader.ts"),
     bundle("www/app/main.ts", [wasmFromDocument]),
@@ -37,7 +37,7 @@ export async function buildPage(): Promise<void> {
     scripts: [
       textElement("notices", licenses),
       textElement("wasm", packedWasm),
-      textElement("workbench", gzipSync(workbench.script, { level: 9 }).toString("base64")),
+      textElement("workbench", await pack(Buffer.from(workbench.script), profile)),
       `<script>${loader.script}</script>`,
     ].join("\n"),
   };

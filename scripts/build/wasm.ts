@@ -2,10 +2,10 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 import { root, run, runPackage, say } from "../shell.ts";
 import { cargoForWasm, WASM_TARGET, WASM_TARGET_DIR, wasmBindgen } from "../toolchain/rust.ts";
 import { config, generatedDir, type Profile } from "./config.ts";
+import { pack } from "./pack.ts";
 import { writeTypes } from "./types.ts";
 
 export async function buildWasm(profile: Profile): Promise<void> {
@@ -16,7 +16,9 @@ export async function buildWasm(profile: Profile): Promise<void> {
   const stamp = join(generatedDir, "inputs.sha256");
   const inputs = hashOf([
     built,
-    ...["wasm-pack.toml", "scripts/build/wasm.ts", "scripts/build/types.ts"].map((name) => join(root, name)),
+    ...["wasm-pack.toml", "scripts/build/wasm.ts", "scripts/build/pack.ts", "scripts/build/types.ts"].map((name) =>
+      join(root, name),
+    ),
   ]);
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === inputs) return;
 
@@ -36,7 +38,7 @@ export async function buildWasm(profile: Profile): Promise<void> {
   mkdirSync(generatedDir, { recursive: true });
   writeBindings(bound);
   const bytes = readFileSync(wasm);
-  const packed = gzipSync(bytes, { level: profile === "release" ? 9 : 1 }).toString("base64");
+  const packed = await pack(bytes, profile);
   writeFileSync(join(generatedDir, "wasm.js"), `export const packedWasm = "${packed}";\n`);
   writeFileSync(join(generatedDir, "wasm.d.ts"), "export declare const packedWasm: string;\n");
   await writeTypes(bytes);

@@ -152,9 +152,14 @@ impl Grid {
     }
 
     /// `None` past the end of a short row.
+    #[inline]
     pub fn cell<'a>(&self, splitter: Splitter<'a>, row: usize, column: usize) -> Option<Cell<'a>> {
         let start = self.starts[row * self.width.div_ceil(STRIDE) + column / STRIDE];
-        splitter.cells(start as usize).nth(column % STRIDE)
+        let mut cell = splitter.cell(start as usize);
+        for _ in 0..column % STRIDE {
+            cell = (!cell.end.ends_row).then(|| splitter.cell(cell.end.next))?;
+        }
+        Some(cell)
     }
 }
 

@@ -137,6 +137,29 @@ impl<'a> Splitter<'a> {
     /// The cell that starts at `at`. A quote that is not closed at a cell's end is an ordinary character.
     #[inline]
     pub fn cell(self, at: usize) -> Cell<'a> {
+        self.bare_cell(at).unwrap_or_else(|| self.any_cell(at))
+    }
+
+    /// The usual cell: no padding or quote in front, and a delimiter or a line feed behind.
+    #[inline(always)]
+    fn bare_cell(self, at: usize) -> Option<Cell<'a>> {
+        let (Delimiter::Byte(delimiter), rest @ [b'#'..=255, ..]) = (self.delimiter, &self.bytes[at..]) else {
+            return None;
+        };
+        let mut length = 0;
+        while rest.get(length).is_some_and(|&byte| byte != delimiter && byte > b'\r') {
+            length += 1;
+        }
+        let stop = *rest.get(length).filter(|&&stop| stop == delimiter || stop == b'\n')?;
+        Some(Cell {
+            content: &rest[..length],
+            quoted: false,
+            end: Boundary { next: at + length + 1, ends_row: stop == b'\n' },
+        })
+    }
+
+    #[inline(never)]
+    fn any_cell(self, at: usize) -> Cell<'a> {
         let start = self.skip_padding(at);
         if self.bytes.get(start) == Some(&b'"')
             && let Some(close) = self.closing_quote(start + 1)

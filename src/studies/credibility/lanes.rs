@@ -1,7 +1,8 @@
 //! Sums and extremes, several values at a time. The order of additions is the same on every host.
 
-pub type Lanes = wide::f64x4;
-const LANES: usize = 4;
+/// As wide as a wasm register. With more, the sums of one pass no longer fit the registers.
+pub type Lanes = wide::f64x2;
+const LANES: usize = 2;
 
 /// Visits two equally long slices side by side. The last visit is filled up with `padding`, and gets
 /// 1 in the lanes that hold real values and 0 in the others.
