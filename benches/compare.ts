@@ -13,7 +13,7 @@ const AGREEMENT = 1e-7;
 const here = fileURLToPath(new URL(".", import.meta.url));
 const once = process.argv.includes("--once");
 const named = process.argv.slice(2).filter((word) => !word.startsWith("--"));
-const rounds = once ? 2 : 5;
+const rounds = once ? 3 : 7;
 
 const milliseconds = (seconds: number): string => `${(seconds * 1000).toFixed(0)} ms`;
 const megabytes = (bytes: number): string => `${(bytes / 1e6).toFixed(0)} MB`;

@@ -7,9 +7,7 @@ const OPENS_ON = "charging-depot";
 
 export function examples(): { name: string; plan: unknown }[] {
   const folder = join(root, "examples");
-  const names = existsSync(folder)
-    ? readdirSync(folder).filter((name) => existsSync(join(folder, name, "plan.json")))
-    : [];
+  const names = readdirSync(folder).filter((name) => existsSync(join(folder, name, "plan.json")));
   const inOrder = names.toSorted((a, b) => Number(b === OPENS_ON) - Number(a === OPENS_ON) || a.localeCompare(b));
   return inOrder.map((name) => ({ name, plan: withData(join(folder, name)) }));
 }

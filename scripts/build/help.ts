@@ -1,5 +1,5 @@
 /** The manual as the page shows it. */
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { Marked } from "marked";
 import { root } from "../shell.ts";
@@ -22,10 +22,14 @@ const topics = PAGES.map((path) => basename(path));
 const markdown = new Marked({
   renderer: {
     image: () => "",
-    // The page works offline, so a link leads to another topic or nowhere.
+    // The page works offline, so a link leads to another topic, to a file that it carries, or nowhere.
     link({ href, tokens }) {
       const topic = basename(href.split("#")[0] ?? "", ".md");
       const text = this.parser.parseInline(tokens);
+      if (href.startsWith("../examples/") && href.endsWith(".csv")) {
+        const content = readFileSync(join(root, "docs", href), "base64");
+        return `<a download="${basename(href)}" href="data:text/csv;base64,${content}">${text}</a>`;
+      }
       return topics.includes(topic) ? `<button class="link" data-topic="${topic}">${text}</button>` : text;
     },
   },
@@ -39,7 +43,7 @@ const markdown = new Marked({
 });
 
 export function helpPages(): { topic: string; title: string; html: string }[] {
-  return PAGES.filter((path) => existsSync(join(root, "docs", `${path}.md`))).map((path) => {
+  return PAGES.map((path) => {
     const text = readFileSync(join(root, "docs", `${path}.md`), "utf8");
     const title = text.match(/^# ([^:\n]+)/)?.[1]?.replaceAll("`", "") ?? path;
     return { topic: basename(path), title, html: markdown.parse(text, { async: false }) };

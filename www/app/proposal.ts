@@ -24,7 +24,9 @@ export function proposalDialog(
 ): () => View {
   const leaning = ({ name }: DroppedFile): number =>
     Number(SOUNDS_SIMULATED.test(name)) - Number(SOUNDS_MEASURED.test(name));
-  const [first, ...others] = files.toSorted((a, b) => leaning(a) - leaning(b));
+  // Where the names do not tell, a simulation tends to write more than anyone measures.
+  const cells = ({ table }: DroppedFile): number => (table ? table.rows * table.columns.length : 0);
+  const [first, ...others] = files.toSorted((a, b) => leaning(a) - leaning(b) || cells(a) - cells(b));
   const replaceable = picked.length === 1 ? fileNames(bench.session.doc) : [];
   const state = {
     system: first?.name ?? "",

@@ -40,6 +40,12 @@ impl Wide {
         let table = cx.at("file", |cx| cx.table(&written.file))?;
         let time = cx.at("time", |_| time_column(written, &table, log.rules))?;
         let times = cx.at("time", |_| table.times(time))?;
+        let time_name = &table.columns()[time].name;
+        let is_guessed = written.time.is_none() && table.find_named("time").is_none() && times.kind == TimeKind::Number;
+        if is_guessed && log.rules.find(time_name).is_some() {
+            let message = format!("The column {} is taken as the time, and so is not audited. Choose the time column to be sure.", quoted(time_name));
+            cx.report(Problem::warning("columns_assumed", message).under("time").in_file(&written.file));
+        }
         let (mut columns, mut worded) = (IndexMap::new(), Vec::new());
         for (index, name) in variable_names(&table, log.rules).into_iter().enumerate() {
             cx.progress("Reading columns", index as f64 / table.columns().len() as f64);

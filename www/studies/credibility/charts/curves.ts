@@ -30,12 +30,12 @@ export function curvesFigure(view: CredibilityView, node: number, id: string, al
     marks: [
       backdrop(),
       data.tube && tube(data.tube),
-      curve(data.system, "var(--system)"),
-      curve(brokenAt(data.model, alignment.gaps), "var(--model)"),
       data.tube && [
         strays(data.tube.outside, "times", "var(--failed)"),
         strays(data.tube.missed, "circle", "var(--error)"),
       ],
+      curve(data.system, "var(--system)"),
+      curve(brokenAt(data.model, alignment.gaps), "var(--model)"),
     ],
   });
   const errors = ({ error }: Curves, shown: Span, width: number): PlotOptions => ({
@@ -124,7 +124,7 @@ function tube({ floor, ceiling }: NonNullable<Curves["tube"]>): Markish {
 }
 
 function strays({ x, y }: Line, symbol: "times" | "circle", stroke: string): Markish {
-  return dot(x, { x, y, symbol, r: 3, stroke, strokeWidth: 1.2, clip: true });
+  return dot(x, { x, y, symbol, r: 3, stroke, strokeWidth: 1, strokeOpacity: 0.7, clip: true });
 }
 
 /** Ends with no more digits than a drag can mean. */
