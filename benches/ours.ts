@@ -26,11 +26,12 @@ await evaluate({ simcred: 1 });
 
 const times: number[] = [];
 let first = { wasmBytes: 0, processBytes: 0 };
+const names = readdirSync(folder).filter((name) => !name.startsWith("."));
+const files = Object.fromEntries(names.map((name) => [name, readFileSync(join(folder, name))]));
+const plan = readFileSync(join(folder, ".plan.json"));
 for (let round = 0; round < Number(rounds); round++) {
   const started = performance.now();
-  const names = readdirSync(folder).filter((name) => !name.startsWith("."));
-  const files = Object.fromEntries(names.map((name) => [name, readFileSync(join(folder, name))]));
-  const report = await evaluate(readFileSync(join(folder, ".plan.json")), files);
+  const report = await evaluate(plan, files);
   times.push((performance.now() - started) / 1000);
   if (round > 0) continue;
   first = { wasmBytes: memory?.buffer.byteLength ?? 0, processBytes: process.resourceUsage().maxRSS * 1024 };

@@ -1,17 +1,15 @@
 """GRA and the usual metrics of two series on different grids, with pandas and NumPy."""
 
-from pathlib import Path
-
 import numpy as np
 import pandas as pd
-from timing import report
+from timing import Files, report
 
 RHO = 0.5
 
 
-def compare(folder: Path) -> dict[str, float]:
-    system = pd.read_csv(folder / "measured.csv")
-    model = pd.read_csv(folder / "run.csv")
+def compare(files: Files) -> dict[str, float]:
+    system = pd.read_csv(files["measured.csv"])
+    model = pd.read_csv(files["run.csv"])
     system = system[system["time"].between(model["time"].iloc[0], model["time"].iloc[-1])]
     o = system["level"].to_numpy()
     s = np.interp(system["time"], model["time"], model["level"])

@@ -5,7 +5,18 @@ import test from "node:test";
 import { pathToFileURL } from "node:url";
 import { scratchFolder } from "../packages/consumer.js";
 import { frozen, MARKUP, WAITS } from "./fixtures.js";
-import { click, downloaded, drop, enter, goTo, newProfile, openPage, settled, textOf } from "./harness.js";
+import {
+  click,
+  downloaded,
+  drop,
+  dropAndAccept,
+  enter,
+  goTo,
+  newProfile,
+  openPage,
+  settled,
+  textOf,
+} from "./harness.js";
 
 async function retitle(page, title) {
   await goTo(page, "Overview");
@@ -146,6 +157,14 @@ test("a plan is saved with or without its data, and the same plan gives the same
   assert.match(await textOf(page, "nav.rail"), /waits\s+error.*desk.csv\s+missing/s);
   await drop(page, { "desk.csv": WAITS.files["desk.csv"].text });
   assert.equal(await saved(page, /^Plan with its data/), whole);
+});
+
+test("a new pair of files never replaces one that only shares a name", async () => {
+  const page = await openPage({ plan: WAITS });
+  await dropAndAccept(page, { "desk.csv": "t,x\n1,2\n2,3\n3,5\n", "run.csv": "t,x\n1,2\n2,3\n3,4\n" });
+  const { files } = JSON.parse(await saved(page, /^Plan with its data/));
+  assert.deepEqual(Object.keys(files), ["desk (2).csv", "desk.csv", "run.csv"]);
+  assert.deepEqual(files["desk.csv"], WAITS.files["desk.csv"]);
 });
 
 test("a copy of the page opens on its plan, and can be copied again", async (t) => {

@@ -21,6 +21,7 @@ async function shown(html, look) {
 test("the HTML report has all that a reviewer files, stands alone and prints", async () => {
   const plan = JSON.parse(frozen("plan-1.json"));
   plan.studies[1].sample.push(null);
+  plan.studies[4].model.classes.Cache = ["Node"];
   const page = await openPage({ plan, dark: true });
   const html = await report(page, "HTML");
   await click(page, "Save");

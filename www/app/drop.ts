@@ -8,6 +8,7 @@ import type { DroppedFile } from "../studies/kind.ts";
 import { numberedName } from "../widgets/file-pickers.ts";
 import { notify } from "../widgets/notice.ts";
 import { type PickedFile, readFile } from "../widgets/transfer.ts";
+import { isExample } from "./examples.ts";
 import { proposalDialog } from "./proposal.ts";
 import type { Workbench } from "./workbench.ts";
 
@@ -27,9 +28,11 @@ export async function takeFiles(bench: Workbench, dropped: readonly File[]): Pro
     const name = nameInPlan(file.name, wanted);
     return name === undefined ? [] : [{ ...file, name }];
   });
-  if (known.length === 0 && files.length > 0) {
-    bench.show(proposalDialog(bench, files, await inspect(files)));
-  } else if (known.length > 0) {
+  // Among files that the plan does not know, a common name such as run.csv is more likely chance than a newer run.
+  if (known.length < files.length && known.every(({ name }) => session.doc.data.has(name))) {
+    const added = distinctlyNamed(files, isExample(session.doc) ? [] : wanted);
+    bench.show(proposalDialog(bench, added, await inspect(added)));
+  } else {
     const verb = known.some(({ name }) => session.doc.data.has(name)) ? "Replaced" : "Supplied";
     const others = files.filter((file) => nameInPlan(file.name, wanted) === undefined);
     session.edit(withFiles(session.doc, [...known, ...others]));
@@ -57,8 +60,8 @@ function nameInPlan(name: string, wanted: readonly string[]): string | undefined
   return matches.length === 1 ? matches[0] : matches.find((path) => path === name);
 }
 
-function distinctlyNamed(files: PickedFile[]): PickedFile[] {
-  const names: string[] = [];
+function distinctlyNamed(files: PickedFile[], taken: readonly string[] = []): PickedFile[] {
+  const names = [...taken];
   return files.map((file) => {
     const name = numberedName(file.name, names);
     names.push(name);

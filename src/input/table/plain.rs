@@ -5,7 +5,8 @@ use crate::input::DecimalMark;
 
 /// Whole numbers of this many digits, and these powers of ten, are exact in a double.
 const EXACT_DIGITS: usize = 15;
-const POWERS_OF_TEN: [f64; 9] = [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8];
+const POWERS_OF_TEN: [f64; EXACT_DIGITS + 1] =
+    [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
 /// The number in the cell at `at`, and the cell's end.
 #[inline(always)]
@@ -37,39 +38,43 @@ fn padded_or_long(splitter: Splitter, at: usize, mark: DecimalMark) -> Option<(f
     Some((value, splitter.boundary(end)?))
 }
 
-/// A number of up to eight digits on each side of its mark, and where it ends. The quotient of two
-/// exact doubles is correctly rounded.
+/// The number of up to 15 characters that starts at `at`, and where it ends: a longer one ends where
+/// no cell does. The quotient of two exact doubles is correctly rounded.
+///
+/// It branches on every byte on purpose: a column's cells are alike, so the processor runs ahead,
+/// which it cannot do when each cell's end is computed. Eight digits at a time was half as fast.
 #[inline(always)]
 fn short_decimal(bytes: &[u8], at: usize, mark: DecimalMark) -> Option<(f64, usize)> {
-    // Of a fixed size, so that it needs no more bounds checks. A file's last cells go the slower way.
-    let window: &[u8; 18] = bytes.get(at..)?.first_chunk()?;
-    let is_negative = window[0] == b'-';
-    let start = usize::from(is_negative);
-    let (whole, whole_length) = leading_digits(window[start..].first_chunk()?)?;
-    let mut end = start + whole_length;
-    let mut size = whole as f64;
-    if window[end] == if mark == DecimalMark::Point { b'.' } else { b',' } {
-        let (fraction, decimals) = leading_digits(window[end + 1..].first_chunk()?)?;
-        if whole_length + decimals > EXACT_DIGITS {
-            return None;
+    let rest = bytes.get(at..)?;
+    // Of a fixed size, so that the loops need no bounds checks. A file's last cells go the slower way.
+    match rest {
+        [b'-', unsigned @ ..] => {
+            unsigned_decimal(unsigned.first_chunk()?, mark).map(|(size, length)| (-size, at + 1 + length))
         }
-        size = (size * POWERS_OF_TEN[decimals] + fraction as f64) / POWERS_OF_TEN[decimals];
-        end += 1 + decimals;
+        _ => unsigned_decimal(rest.first_chunk()?, mark).map(|(size, length)| (size, at + length)),
     }
-    Some((if is_negative { -size } else { size }, at + end))
 }
 
-/// The number that the bytes start with, and its length: all eight at once, in the lanes of one word.
 #[inline(always)]
-fn leading_digits(bytes: &[u8; 8]) -> Option<(i32, usize)> {
-    const EACH: u64 = u64::MAX / 255;
-    let digits = u64::from_le_bytes(*bytes) ^ (EACH * b'0' as u64);
-    let over_nine = (digits | digits.wrapping_add(EACH * (0x80 - 10))) & (EACH * 0x80);
-    let length = over_nine.trailing_zeros() / 8;
-    let ones = digits.checked_shl(64 - 8 * length)?;
-    let pairs = ones.wrapping_mul(10).wrapping_add(ones >> 8) & 0x00ff_00ff_00ff_00ff;
-    let fours = pairs.wrapping_mul(100).wrapping_add(pairs >> 16) & 0x0000_ffff_0000_ffff;
-    Some((fours.wrapping_mul(10_000).wrapping_add(fours >> 32) as i32, length as usize))
+fn unsigned_decimal(window: &[u8; EXACT_DIGITS + 1], mark: DecimalMark) -> Option<(f64, usize)> {
+    let (mut digits, mut length) = (0u64, 0);
+    while length < EXACT_DIGITS && window[length].is_ascii_digit() {
+        digits = digits * 10 + u64::from(window[length] & 0xf);
+        length += 1;
+    }
+    if length == 0 {
+        return None;
+    }
+    if length == EXACT_DIGITS || window[length] != if mark == DecimalMark::Point { b'.' } else { b',' } {
+        return Some((digits as i64 as f64, length));
+    }
+    length += 1;
+    let fraction = length;
+    while length < EXACT_DIGITS && window[length].is_ascii_digit() {
+        digits = digits * 10 + u64::from(window[length] & 0xf);
+        length += 1;
+    }
+    Some((digits as i64 as f64 / POWERS_OF_TEN[length - fraction], length))
 }
 
 /// Reads a row of nothing but short decimals into its columns, and says where the next row starts.
@@ -118,10 +123,7 @@ mod tests {
                     Some((value, end)) => {
                         assert_eq!((value.to_bits(), end.next), (wanted, text.len() + 1), "{written}")
                     }
-                    None => assert!(
-                        mark == DecimalMark::Comma && (fraction.is_empty() || whole.len().max(fraction.len()) >= 8),
-                        "{written}"
-                    ),
+                    None => assert!(mark == DecimalMark::Comma && text.len() > EXACT_DIGITS, "{written}"),
                 }
             }
         }

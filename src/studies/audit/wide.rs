@@ -43,7 +43,10 @@ impl Wide {
         let time_name = &table.columns()[time].name;
         let is_guessed = written.time.is_none() && table.find_named("time").is_none() && times.kind == TimeKind::Number;
         if is_guessed && log.rules.find(time_name).is_some() {
-            let message = format!("The column {} is taken as the time, and so is not audited. Choose the time column to be sure.", quoted(time_name));
+            let message = format!(
+                "The column {} is taken as the time, and so is not audited. Choose the time column to be sure.",
+                quoted(time_name)
+            );
             cx.report(Problem::warning("columns_assumed", message).under("time").in_file(&written.file));
         }
         let (mut columns, mut worded) = (IndexMap::new(), Vec::new());

@@ -5,6 +5,8 @@ mod head;
 mod header;
 mod score;
 
+use memchr::{memchr, memchr2};
+
 pub use head::Kind;
 use head::{Block, Row};
 use header::{Finder, Header};
@@ -67,6 +69,9 @@ impl Layout {
                 }
                 _ => best = Some(reading),
             }
+            if best.as_ref().is_some_and(|best| best.score >= score::PERFECT) {
+                break;
+            }
         }
         let mut best = best.ok_or_else(|| {
             let is_blank =
@@ -126,6 +131,9 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn read(&self, delimiter: Delimiter) -> Option<Layout> {
+        if !self.told && !self.has_nearby(delimiter) {
+            return None;
+        }
         let splitter = Splitter { bytes: self.bytes, delimiter, comments: self.origin == Origin::File };
         let (rows, block) = self.rows(splitter);
         let header = self.header(&Finder { splitter, rows: &rows }, block.as_ref())?;
@@ -162,6 +170,18 @@ impl Reader<'_> {
             doubtful: header.doubtful,
             could_be_one_column: false,
         })
+    }
+
+    /// A delimiter that does not occur makes no table, and looking is far quicker than trying.
+    fn has_nearby(&self, delimiter: Delimiter) -> bool {
+        const NEARBY: usize = 2 << 20;
+        let from = if let HeaderRow::At { start, .. } = self.header { start } else { self.start };
+        let nearby = &self.bytes[from..self.bytes.len().min(from + NEARBY)];
+        match delimiter {
+            Delimiter::Byte(byte) => memchr(byte, nearby).is_some(),
+            Delimiter::Spaces | Delimiter::Gaps => memchr2(b' ', b'\t', nearby).is_some(),
+            Delimiter::None => true,
+        }
     }
 
     fn rows(&self, splitter: Splitter) -> (Vec<Row>, Option<Block>) {

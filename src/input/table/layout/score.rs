@@ -7,6 +7,8 @@ use crate::input::table::split::{Delimiter, Splitter};
 /// What a reading earns, beside up to 1 for even rows and up to 1 for cells that are values.
 const FOR_A_HEADER: f64 = 0.3;
 const FOR_NO_PREAMBLE: f64 = 0.1;
+/// No other reading can do better.
+pub const PERFECT: f64 = 2.0 + FOR_A_HEADER + FOR_NO_PREAMBLE;
 /// A list of names is what remains when no delimiter does well.
 const FOR_A_LIST: f64 = 0.5;
 const FOR_A_LIST_WITH_DELIMITERS: f64 = 0.1;
