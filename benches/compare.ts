@@ -1,4 +1,4 @@
-/** Runs the jobs named on the command line, or all, beside their peers. `--once` runs each peer once and skips the larger size. */
+/** Runs the jobs named on the command line, or all, beside their peers. `--once` takes one turn and skips the larger size. */
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -13,8 +13,10 @@ const AGREEMENT = 1e-7;
 const here = fileURLToPath(new URL(".", import.meta.url));
 const once = process.argv.includes("--once");
 const named = process.argv.slice(2).filter((word) => !word.startsWith("--"));
-/** An engine optimizes wasm as it runs, so ours gets more rounds. Its first is reported too. */
-const ROUNDS = { ours: 12, peer: once ? 1 : 5 };
+/** The sides take turns, so that a slow spell of the machine falls on both. */
+const TURNS = once ? 1 : 5;
+/** Within one turn of ours. An engine optimizes wasm as it runs, so the first is reported apart. */
+const ROUNDS = 10;
 
 const milliseconds = (seconds: number): string => `${(seconds * 1000).toFixed(0)} ms`;
 const megabytes = (bytes: number): string => `${(bytes / 1e6).toFixed(0)} MB`;
@@ -51,12 +53,20 @@ function assertAgreement(ours: Answers, theirs: Answers, peer: Peer): void {
   }
 }
 
+function fastest<T extends { seconds: number }>(runs: T[]): T {
+  return runs.reduce((a, b) => (a.seconds <= b.seconds ? a : b));
+}
+
 function compare(job: Job, folder: string): void {
-  const ours = runOurs(folder, ROUNDS.ours);
-  console.log(`\n${job.title}\n  ours: ${describe(ours)}; first run ${milliseconds(ours.firstSeconds)}`);
-  for (const peer of job.peers) {
-    const runs = Array.from({ length: ROUNDS.peer }, () => peer.run(folder));
-    const best = runs.reduce((a, b) => (a.seconds <= b.seconds ? a : b));
+  const turns = Array.from({ length: TURNS }, () => ({
+    ours: runOurs(folder, ROUNDS),
+    theirs: job.peers.map((peer) => peer.run(folder)),
+  }));
+  const ours = fastest(turns.map((turn) => turn.ours));
+  const first = Math.min(...turns.map((turn) => turn.ours.firstSeconds));
+  console.log(`\n${job.title}\n  ours: ${describe(ours)}; first run ${milliseconds(first)}`);
+  for (const [index, peer] of job.peers.entries()) {
+    const best = fastest(turns.flatMap((turn) => turn.theirs[index] ?? []));
     assertAgreement(job.answers(ours.report), best.answers, peer);
     const ratio = (best.seconds / ours.seconds) * ((peer.ourWork?.(ours.report) ?? 1) / (best.work ?? 1));
     const outcome = ratio >= peer.target ? "met" : "MISSED";

@@ -1,13 +1,15 @@
 """Welch's interval for every variable of a long table, with no loop in Python."""
 
+from pathlib import Path
+
 import numpy as np
 import pandas as pd
 from scipy.special import stdtrit
-from timing import Files, report
+from timing import report
 
 
-def audit(files: Files) -> dict[str, float]:
-    groups = pd.read_csv(files["log.csv"]).groupby(["time", "variable"])[["system", "model"]]
+def audit(folder: Path) -> dict[str, float]:
+    groups = pd.read_csv(folder / "log.csv").groupby(["time", "variable"])[["system", "model"]]
     counts, means = groups.count().to_numpy(), groups.mean().to_numpy()
     squared_errors = groups.var().to_numpy() / counts
     variance = squared_errors.sum(axis=1)

@@ -5,9 +5,10 @@ import math
 from collections import defaultdict
 from collections.abc import Callable
 from functools import cache
+from pathlib import Path
 from typing import Any
 
-from timing import Files, report
+from timing import report
 
 State = tuple[str, tuple[int, ...]]
 Move = tuple[str, float, State]
@@ -34,8 +35,8 @@ def machine(automaton: dict[str, Any]) -> tuple[State, Callable[[State], list[Mo
     return (automaton["initial"], tuple(automaton["variables"].values())), moves
 
 
-def count_runs(files: Files) -> dict[str, float]:
-    study = json.load(files[".plan.json"])["studies"][0]
+def count_runs(folder: Path) -> dict[str, float]:
+    study = json.loads((folder / ".plan.json").read_text())["studies"][0]
     system_start, system_moves = machine(study["system"])
     model_start, model_moves = machine(study["model"])
 

@@ -2,17 +2,17 @@
 
 import csv
 from graphlib import TopologicalSorter
-from io import BytesIO, TextIOWrapper
+from pathlib import Path
 
 import numpy as np
-from timing import Files, report
+from timing import report
 
 Parents = dict[str, list[str]]
 
 
-def read(table: BytesIO) -> Parents:
+def read(path: Path) -> Parents:
     parents: Parents = {}
-    with TextIOWrapper(table) as file:
+    with path.open() as file:
         for row in csv.DictReader(file):
             parents.setdefault(row["class"], []).extend(filter(None, [row["parent"]]))
     return parents
@@ -53,8 +53,8 @@ def mean_similarity(parents: Parents) -> float:
     return total / (count * (count - 1) / 2)
 
 
-def job(files: Files) -> dict[str, float]:
-    system, model = read(files["system.csv"]), read(files["model.csv"])
+def job(folder: Path) -> dict[str, float]:
+    system, model = read(folder / "system.csv"), read(folder / "model.csv")
     # Here every class descends from a shared root, so each side gains all that it lacks.
     return {"system": mean_similarity(model | system), "model": mean_similarity(system | model)}
 

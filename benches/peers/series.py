@@ -1,15 +1,17 @@
 """GRA and the usual metrics of two series on different grids, with pandas and NumPy."""
 
+from pathlib import Path
+
 import numpy as np
 import pandas as pd
-from timing import Files, report
+from timing import report
 
 RHO = 0.5
 
 
-def compare(files: Files) -> dict[str, float]:
-    system = pd.read_csv(files["measured.csv"])
-    model = pd.read_csv(files["run.csv"])
+def compare(folder: Path) -> dict[str, float]:
+    system = pd.read_csv(folder / "measured.csv")
+    model = pd.read_csv(folder / "run.csv")
     system = system[system["time"].between(model["time"].iloc[0], model["time"].iloc[-1])]
     o = system["level"].to_numpy()
     s = np.interp(system["time"], model["time"], model["level"])

@@ -4,17 +4,12 @@ import json
 import sys
 import time
 from collections.abc import Callable
-from io import BytesIO
 from pathlib import Path
 
 
-Files = dict[str, BytesIO]
-
-
-def report(job: Callable[[Files], dict[str, float]]) -> None:
-    """Runs the job on the bytes in the folder named on the command line, and prints its time and answers."""
-    files = {path.name: BytesIO(path.read_bytes()) for path in Path(sys.argv[1]).iterdir()}
+def report(job: Callable[[Path], dict[str, float]]) -> None:
+    """Runs the job on the folder named on the command line, and prints its time and answers."""
     started = time.perf_counter()
-    answers = job(files)
+    answers = job(Path(sys.argv[1]))
     seconds = time.perf_counter() - started
     print(json.dumps({"seconds": seconds, "answers": {name: float(value) for name, value in answers.items()}}))

@@ -40,9 +40,6 @@ fn padded_or_long(splitter: Splitter, at: usize, mark: DecimalMark) -> Option<(f
 
 /// The number of up to 15 characters that starts at `at`, and where it ends: a longer one ends where
 /// no cell does. The quotient of two exact doubles is correctly rounded.
-///
-/// It branches on every byte on purpose: a column's cells are alike, so the processor runs ahead,
-/// which it cannot do when each cell's end is computed. Eight digits at a time was half as fast.
 #[inline(always)]
 fn short_decimal(bytes: &[u8], at: usize, mark: DecimalMark) -> Option<(f64, usize)> {
     let rest = bytes.get(at..)?;
