@@ -19,6 +19,12 @@ const WHEN_DRAWN = `new Promise((resolve) => {
   watch.observe(document, { subtree: true, attributeFilter: ["data-busy"] });
 })`;
 
+/** Likewise for the frame that shows a new result, whose pictures may still be on their way. */
+const WHEN_TOLD = `new Promise((resolve) => {
+  const watch = new MutationObserver(() => requestAnimationFrame(() => resolve(performance.now())));
+  watch.observe(document.querySelector(".lead"), { subtree: true, characterData: true });
+})`;
+
 const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
 
 async function median(measure: (round: number) => Promise<number>): Promise<string> {
@@ -30,12 +36,16 @@ async function median(measure: (round: number) => Promise<number>): Promise<stri
 async function freshPage(): Promise<Page> {
   const page = await browser.newPage({ viewport: { width: 1360, height: 900 } });
   await page.addInitScript(`globalThis.drawn = ${WHEN_DRAWN}`);
+  // A tab that has only just been made is still busy with itself.
+  await page.waitForTimeout(1000);
   await page.goto(pathToFileURL(pagePath).href);
   return page;
 }
 
 async function firstResult(): Promise<number> {
   const page = await freshPage();
+  // Asking at once would take a core from the page.
+  await page.waitForTimeout(1500);
   return page.evaluate<number>("drawn").finally(() => page.close());
 }
 
@@ -55,14 +65,14 @@ async function pageWithMillionRows(folder: string): Promise<Page> {
   return page;
 }
 
-async function keystroke(page: Page, round: number): Promise<number> {
+async function keystroke(page: Page, round: number, until: string): Promise<number> {
   await page.waitForTimeout(600);
   return page.evaluate<number>(`(async () => {
     const box = document.querySelector('[data-path="/studies/0/acceptable"]');
     const started = performance.now();
     box.value = "0.6${round + 1}";
     box.dispatchEvent(new Event("input"));
-    return (await ${WHEN_DRAWN}) - started;
+    return (await ${until}) - started;
   })()`);
 }
 
@@ -74,8 +84,9 @@ try {
   console.log(`  from opening to the first result: ${await median(firstResult)}`);
   const page = await pageWithMillionRows(folder);
   console.log(
-    `  from a keystroke to its result, beside a million rows: ${await median((round) => keystroke(page, round))}`,
+    `  from a keystroke to its result, beside a million rows: ${await median((round) => keystroke(page, round, WHEN_TOLD))}`,
   );
+  console.log(`  and to its curves, drawn again: ${await median((round) => keystroke(page, round, WHEN_DRAWN))}`);
 } finally {
   await browser.close();
   rmSync(folder, { recursive: true });

@@ -177,6 +177,16 @@ fn wide_tables_pair_columns_apart_from_units_and_labels() {
 }
 
 #[test]
+fn a_column_that_is_only_guessed_to_be_the_time_is_named() {
+    let mut plan = queue_audit(json!({ "system": { "file": "wide.csv" }, "model": { "file": "wide.csv" } }));
+    plan["variables"][0]["name"] = "*".into();
+    let is_warned =
+        |table: &str| codes(&study(plan.clone(), &[("wide.csv", table.as_bytes())])).contains(&"columns_assumed");
+    assert!(is_warned("served,waiting\n1,5\n2,3\n"));
+    assert!(!is_warned("time,waiting\n1,5\n2,3\n"));
+}
+
+#[test]
 fn a_small_table_cannot_make_a_huge_report() {
     let rows: String = (0..11_000).map(|time| format!("{time},1\n")).collect();
     let table = format!("time,delay{}\n{rows}", "y".repeat(10_000));
