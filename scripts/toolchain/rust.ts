@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { attempt, type Environment, onPath, output, root, run, ScriptError, say } from "../shell.ts";
-import { installPackages } from "./apt.ts";
+import { installPackages, isInstalled } from "./apt.ts";
 
 export const WASM_TARGET = "wasm32-unknown-unknown";
 
@@ -34,7 +34,7 @@ function hasWasmTarget(): boolean {
   const libraries = output("rustc", ["--print", "target-libdir", "--target", WASM_TARGET]);
   if (libraries && existsSync(libraries)) return true;
   // Debian's compiler is here because rustup has failed before, so do not wait for that again.
-  if (!onPath("rustup") || existsSync("/usr/share/doc/rust-web-src")) return false;
+  if (!onPath("rustup") || isInstalled("rust-web-src")) return false;
   say(`asking rustup for the ${WASM_TARGET} target`);
   return attempt("rustup", ["target", "add", WASM_TARGET]);
 }
@@ -73,13 +73,6 @@ export function wasmBindgen(): string {
   const found = ["wasm-bindgen", own].find((command) => output(command, ["--version"])?.split(" ")[1] === version);
   if (found) return found;
   say(`installing wasm-bindgen ${version} into target/tools (a few minutes, once)`);
-  run(
-    "cargo",
-    ["install", "wasm-bindgen-cli", "--version", version, "--bin", "wasm-bindgen", "--root", tools, "--debug"],
-    {
-      CARGO_PROFILE_DEV_OPT_LEVEL: "1",
-      CARGO_PROFILE_DEV_DEBUG: "false",
-    },
-  );
+  run("cargo", ["install", "wasm-bindgen-cli", "--version", version, "--bin", "wasm-bindgen", "--root", tools]);
   return own;
 }

@@ -5,7 +5,7 @@ import { titleOf } from "../state/doc.ts";
 import { Session } from "../state/session.ts";
 import type { View } from "../widgets/element.ts";
 import { remark } from "../widgets/layout.ts";
-import { attempt } from "../widgets/notice.ts";
+import { attempt, notify } from "../widgets/notice.ts";
 import { download, fileStem } from "../widgets/transfer.ts";
 import { withDrawnReport } from "./draw.ts";
 import { reportHtml } from "./html.ts";
@@ -18,6 +18,7 @@ export function reportDialog(bench: Workbench): View {
   /** From a session of its own, so that no edit made meanwhile can reach a part of the report. */
   async function save(extension: string, type: string, write: (source: Session) => Promise<string>): Promise<void> {
     bench.show(undefined);
+    notify(session, "The report is being made, and is saved when it is done.");
     const source = new Session(session.doc, "report");
     await attempt(session, async () =>
       download(`${fileStem(title)}-report.${extension}`, await session.during(write(source)), type),
