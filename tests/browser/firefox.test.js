@@ -35,6 +35,8 @@ test("in Firefox", async (t) => {
   page.on("pageerror", (error) => faults.push(error));
 
   const text = (selector) => page.$eval(selector, (element) => element.innerText);
+  // Until then the page rightly asks before it is left.
+  const kept = () => page.waitForFunction(() => document.querySelector(".keeping").innerText.startsWith("Kept"));
   async function click(selector, words = "") {
     await page.locator(words ? `${selector}::-p-text(${words})` : selector).click();
     await settled(page);
@@ -76,6 +78,7 @@ test("in Firefox", async (t) => {
         }, files);
         await click("dialog .proposals button");
         assert.match(await text(".results"), shown);
+        await kept();
       }
     });
 
@@ -85,7 +88,7 @@ test("in Firefox", async (t) => {
       await page.type('[aria-label="Model values"]', "\n0\n");
       await settled(page);
       const edited = await text(".lead");
-      await page.waitForSelector("::-p-text(Kept in this browser)");
+      await kept();
       await page.reload();
       await settled(page);
       await click(".bar button", "Share");
