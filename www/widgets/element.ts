@@ -9,12 +9,3 @@ export class LightElement extends LitElement {
     return this;
   }
 }
-
-/** A theme color such as `--system`, as a canvas needs it. */
-export function cssColor(within: Element, variable: string): string {
-  const probe = within.appendChild(document.createElement("span"));
-  probe.style.color = `var(${variable})`;
-  const { color } = getComputedStyle(probe);
-  probe.remove();
-  return color;
-}

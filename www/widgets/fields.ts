@@ -40,16 +40,6 @@ export const AS_NUMBER: Notation<number> = {
   },
 };
 
-/** Names with commas between them. */
-export const AS_NAMES: Notation<string[]> = {
-  write: (names) => (Array.isArray(names) ? names.join(", ") : String(names)),
-  read: (text) =>
-    text
-      .split(",")
-      .map((name) => name.trim())
-      .filter(Boolean),
-};
-
 export function textField(field: Field<string>, label: string, options?: FieldOptions): View {
   return typedField(field, label, AS_TEXT, options);
 }

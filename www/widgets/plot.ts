@@ -24,8 +24,7 @@ export function numberAxis(length: number, label?: string | null) {
   return { label, labelAnchor: "center", labelArrow: "none", ticks: length / 110, tickFormat } as const;
 }
 
-/** A chart as an element, for `figure`'s `asSvg`. */
-export function drawPlot(description: string, options: PlotOptions): Element {
+function drawPlot(description: string, options: PlotOptions): Element {
   const svg = draw({ className: "plot", figure: false, ...options });
   // Plot labels its groups without giving them a role, and brings a style sheet that ours replaces.
   for (const group of svg.querySelectorAll("[aria-label]")) group.removeAttribute("aria-label");

@@ -1,11 +1,12 @@
 import type { FitDistribution } from "../../generated/fit.plan.ts";
+import { alphaField } from "../../widgets/alpha.ts";
 import type { View } from "../../widgets/element.ts";
 import { choiceField, numberField } from "../../widgets/fields.ts";
 import { group, remark, row } from "../../widgets/layout.ts";
 import { sampleField } from "../../widgets/sources.ts";
 import type { StudyView } from "../kind.ts";
 import { FAMILIES, type FamilyName, parametersOf } from "./families.ts";
-import { DEFAULT_ALPHA, type Types } from "./types.ts";
+import type { Types } from "./types.ts";
 
 export function form(view: StudyView<Types>): View {
   const { field } = view;
@@ -24,10 +25,7 @@ export function form(view: StudyView<Types>): View {
         "Enter a parameter only if it was not taken from this sample. Left empty, it is estimated, and the test allows for that.",
       ),
     ),
-    group(
-      "Criterion",
-      row(numberField(field.at("alpha"), "Alpha", { placeholder: DEFAULT_ALPHA, hint: "The significance level" })),
-    ),
+    group("Criterion", row(alphaField(field.at("alpha")))),
   ];
 }
 

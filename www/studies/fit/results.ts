@@ -2,6 +2,7 @@ import "./fit.css";
 import { html, nothing } from "lit";
 import type { Study } from "../../generated/fit.plan.ts";
 import type { FitCandidate, FitTest, FittedDistribution } from "../../generated/fit.report.ts";
+import { DEFAULT_ALPHA } from "../../widgets/alpha.ts";
 import type { View } from "../../widgets/element.ts";
 import { formatCount, formatNumber, formatPValue } from "../../widgets/format.ts";
 import { type Fact, facts, formula, remark, section } from "../../widgets/layout.ts";
@@ -11,7 +12,7 @@ import type { StudyView } from "../kind.ts";
 import { histogram, quantilePlot } from "./charts.ts";
 import { FAMILIES, parametersOf, writtenParameters } from "./families.ts";
 import { choose } from "./form.ts";
-import { DEFAULT_ALPHA, type Report, type Types } from "./types.ts";
+import type { Report, Types } from "./types.ts";
 
 export function results(view: StudyView<Types>, study: Study, report: Report): View {
   if (report.sample.n === 0) return nothing;

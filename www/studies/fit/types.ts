@@ -10,5 +10,3 @@ export interface Types {
 }
 
 export type Report = ReportOf<Types>;
-
-export const DEFAULT_ALPHA = 0.05;

@@ -1,11 +1,12 @@
 import type { Sample } from "../../generated/welch.plan.ts";
+import { alphaField } from "../../widgets/alpha.ts";
 import type { View } from "../../widgets/element.ts";
 import { numberField } from "../../widgets/fields.ts";
 import { group, row } from "../../widgets/layout.ts";
 import type { Entry } from "../../widgets/numbers.ts";
 import { sampleField } from "../../widgets/sources.ts";
 import type { StudyView } from "../kind.ts";
-import { DEFAULT_ALPHA, type Types } from "./types.ts";
+import type { Types } from "./types.ts";
 
 export function form({ field }: StudyView<Types>): View {
   const onColumns = ([system, model, surplus]: Entry[][]): boolean => {
@@ -26,7 +27,7 @@ export function form({ field }: StudyView<Types>): View {
           placeholder: "None",
           hint: "The least difference that matters, in the values' unit",
         }),
-        numberField(field.at("alpha"), "Alpha", { placeholder: DEFAULT_ALPHA, hint: "The significance level" }),
+        alphaField(field.at("alpha")),
       ),
     ),
   ];

@@ -1,5 +1,6 @@
 import type { Query, Study } from "../../generated/welch.plan.ts";
 import type { Answer, Findings } from "../../generated/welch.report.ts";
+import { DEFAULT_ALPHA } from "../../widgets/alpha.ts";
 import type { ReportOf } from "../kind.ts";
 
 export interface Types {
@@ -10,8 +11,6 @@ export interface Types {
 }
 
 export type Report = ReportOf<Types>;
-
-export const DEFAULT_ALPHA = 0.05;
 
 /** The interval that the verdict rests on. */
 export interface Deciding {
