@@ -51,6 +51,10 @@ pub fn evidence(text: &str) -> Option<Evidence> {
     if !text.contains(['.', ',']) {
         return None;
     }
+    // With a point that cannot group thousands, the other reading need not be tried.
+    if text.as_bytes().iter().nth_back(3) != Some(&b'.') && fast_float2::parse::<f64, _>(text).is_ok() {
+        return Some(Evidence::Proves(Point));
+    }
     match (parse(text, Point), parse(text, Comma)) {
         (Some(_), None) => Some(Evidence::Proves(Point)),
         (None, Some(_)) => Some(Evidence::Proves(Comma)),

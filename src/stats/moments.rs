@@ -4,6 +4,7 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::decimal::same;
+use crate::batches::fold_in_batches;
 
 /// A sample's size, mean and standard deviation.
 // What too few values leave undefined is NaN here, and null in a report.
@@ -31,7 +32,7 @@ impl Summary {
     /// offset costs no digits. A constant sample has exactly its value as mean, and 0 as deviation.
     pub fn of(values: &[f64]) -> Self {
         let n = values.len() as f64;
-        let (least, most) = values.iter().fold((f64::INFINITY, f64::NEG_INFINITY), |(least, most), &value| {
+        let (least, most) = fold_in_batches(values, (f64::INFINITY, f64::NEG_INFINITY), |(least, most), value| {
             (if value < least { value } else { least }, if value > most { value } else { most })
         });
         // Powers of two scale exactly, and keep the squares within range.
@@ -40,12 +41,13 @@ impl Summary {
             1e100.. => libm::scalbn(1.0, -600),
             _ => 1.0,
         };
-        let scaled = || values.iter().map(|value| value * scale);
-        let mean = compensated_sum(scaled()) / n;
+        let (sum, lost) = fold_in_batches(values, (0.0, 0.0), |sum, value| add_exactly(sum, value * scale));
+        let mean = (sum + lost) / n;
         let mean = if least == most && !mean.is_nan() { least * scale } else { mean };
-        let (drift, squares) = scaled()
-            .map(|value| value - mean)
-            .fold((0.0, 0.0), |(drift, squares), deviation| (drift + deviation, squares + deviation * deviation));
+        let (drift, squares) = fold_in_batches(values, (0.0, 0.0), |(drift, squares), value| {
+            let deviation = value * scale - mean;
+            (drift + deviation, squares + deviation * deviation)
+        });
         let variance = (squares - drift * drift / n).abs() / (n - 1.0);
         Self { n: values.len() as u64, mean: mean / scale, sd: variance.sqrt() / scale }
     }
@@ -75,14 +77,12 @@ pub fn serial_dependence(values: &[f64], summary: &Summary) -> Option<f64> {
     (correlation > 0.2 && correlation * n.sqrt() > 3.0).then_some(correlation)
 }
 
-/// A sum that carries each addition's rounding error along (Knuth's two-sum).
-fn compensated_sum(values: impl Iterator<Item = f64>) -> f64 {
-    let (sum, lost) = values.fold((0.0, 0.0), |(sum, lost): (f64, f64), value| {
-        let next = sum + value;
-        let taken = next - sum;
-        (next, lost + ((sum - (next - taken)) + (value - taken)))
-    });
-    sum + lost
+/// Adds to a sum, and to what its additions have lost to rounding (Knuth's two-sum).
+#[inline(always)]
+fn add_exactly((sum, lost): (f64, f64), value: f64) -> (f64, f64) {
+    let next = sum + value;
+    let taken = next - sum;
+    (next, lost + ((sum - (next - taken)) + (value - taken)))
 }
 
 #[cfg(test)]

@@ -1,6 +1,7 @@
 //! Where a run's warm-up ends, by MSER-5 (White 1997).
 
 use super::Summary;
+use crate::batches::in_batches;
 
 const BATCH: usize = 5;
 /// The last few batches agree by chance too often, so no cut is tried among them.
@@ -24,8 +25,9 @@ pub fn truncation(values: &[f64]) -> Truncation {
     let unit = Some(Summary::of(values).sd).filter(|sd| sd.is_normal()).unwrap_or(1.0);
     let (mut mean, mut squares) = (0.0, 0.0);
     let mut best: Option<(usize, f64)> = None;
-    for (cut, batch) in values.chunks_exact(BATCH).enumerate().rev() {
-        let (value, kept) = (batch.iter().map(|value| value / unit).sum::<f64>(), (batches - cut) as f64);
+    in_batches(batches, |later| {
+        let (cut, kept) = (batches - 1 - later, (later + 1) as f64);
+        let value = values[cut * BATCH..][..BATCH].iter().map(|value| value / unit).sum::<f64>();
         let deviation = value - mean;
         mean += deviation / kept;
         squares += deviation * (value - mean);
@@ -33,7 +35,7 @@ pub fn truncation(values: &[f64]) -> Truncation {
         if cut + UNTRIED < batches && best.is_none_or(|(_, least)| error <= least) {
             best = Some((cut, error));
         }
-    }
+    });
     Truncation {
         dropped: best.map_or(0, |(cut, _)| cut * BATCH),
         has_settled: best.is_some_and(|(cut, _)| 2 * cut <= batches),

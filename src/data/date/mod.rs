@@ -2,6 +2,7 @@
 
 pub mod abbreviations;
 pub mod duration;
+pub mod iso;
 
 use jiff::civil::Date;
 
@@ -31,7 +32,7 @@ const MONTHS: [&str; 12] = [
 const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday";
 
 /// A date, a clock time or both, as far as one cell tells.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Stamp {
     pub day: Option<Day>,
     /// Seconds from midnight, as written.
@@ -54,7 +55,7 @@ pub enum ClockForm {
     Duration,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Day {
     pub year: Option<u32>,
     /// Day and month: in that order, or as written where the order is open.
@@ -106,7 +107,6 @@ impl Day {
     }
 
     /// Seconds from 1970 to its start, if the calendar has such a day.
-    #[inline]
     pub fn seconds(self, order: DateOrder) -> Option<f64> {
         let ([a, b], year) = (self.pair, self.year.unwrap_or(ANY_YEAR));
         let (year, month, day) = match (self.form, order) {
@@ -150,39 +150,9 @@ impl Stamp {
     }
 
     /// Reads a trimmed cell.
-    #[inline]
     pub fn parse(text: &str) -> Option<Self> {
         let span = || Some(Self { clock: Some(duration::parse(text)?), form: ClockForm::Duration, ..Self::default() });
-        Self::parse_iso(text).or_else(|| Self::parse_any(text)).or_else(span)
-    }
-
-    /// The fast path: `2024-01-31 13:30:00`, with any fraction and zone.
-    #[inline]
-    fn parse_iso(text: &str) -> Option<Self> {
-        let head: &[u8; 19] = text.as_bytes().first_chunk()?;
-        matches!([head[4], head[7], head[10], head[13], head[16]], [b'-', b'-', b'T' | b' ', b':', b':'])
-            .then_some(())?;
-        let pair = |at: usize| {
-            let [tens, ones] = [head[at].wrapping_sub(b'0'), head[at + 1].wrapping_sub(b'0')];
-            (tens < 10 && ones < 10).then(|| u32::from(tens * 10 + ones))
-        };
-        let (month, day, minutes, seconds) = (pair(5)?, pair(8)?, pair(14)?, pair(17)?);
-        let date = Day::of(Some(pair(0)? * 100 + pair(2)?), month, day);
-        let is_in_every_month = (1..=12).contains(&month) && (1..=28).contains(&day);
-        (minutes < 60 && seconds <= 60 && (is_in_every_month || date.seconds(DateOrder::Dmy).is_some()))
-            .then_some(())?;
-        let whole = f64::from(pair(11)? * 3600 + minutes * 60);
-        let mut scanner = Scanner { rest: text.get(19..)? };
-        let clock = whole + (f64::from(seconds) + scanner.fraction(b".,").unwrap_or(0.0));
-        let offset = match *scanner.rest.as_bytes() {
-            [] => None,
-            [b'Z'] => Some(0.0),
-            [sign @ (b'+' | b'-'), b'0', hours @ b'0'..=b'9', b':', b'0', b'0'] => {
-                Some(f64::from(if sign == b'-' { -3600 } else { 3600 } * i32::from(hours - b'0')))
-            }
-            _ => scanner.offset().filter(|_| scanner.rest.is_empty())?,
-        };
-        Some(Self { clock: Some(clock), offset, ..Self::of_day(date) })
+        iso::parse(text.as_bytes()).or_else(|| Self::parse_any(text)).or_else(span)
     }
 
     fn parse_any(text: &str) -> Option<Self> {
@@ -225,11 +195,13 @@ impl Stamp {
     }
 
     /// Whether only the other cells of its column can tell how it is read.
+    #[inline(always)]
     pub fn is_open(&self) -> bool {
         self.day.map_or(self.form == ClockForm::TwoParts, |day| day.form != DayForm::Settled)
     }
 
     /// Whether what was read as its offset could be the end of a span, as in `2024-01-31 08:00-09:00`.
+    #[inline(always)]
     pub fn looks_like_span(&self) -> bool {
         self.form == ClockForm::TwoParts && self.offset.zip(self.clock).is_some_and(|(offset, clock)| -offset > clock)
     }

@@ -5,8 +5,9 @@ use serde::Deserialize;
 
 use super::observations::Observations;
 use super::runs::Run;
+use crate::batches::try_in_batches;
 use crate::data::dropped_values::{DroppedValues, ValueLocation};
-use crate::data::filter::{Filter, each_row, kept_rows};
+use crate::data::filter::{Filter, kept_rows};
 use crate::data::{ColumnRef, Context, NamedCells, Side, Table, ValueFields};
 use crate::problem::{Code, Problem};
 use crate::stats::mser::{self, Truncation};
@@ -103,11 +104,13 @@ impl ColumnSample {
         let mut names = Vec::new();
         let mut run_of_label = vec![None; labels.as_ref().map_or(0, |(_, labels)| labels.distinct().len())];
         let mut dropped = DroppedValues::new(side);
-        for row in each_row(kept.as_deref(), table.rows_of(column)) {
+        let rows = kept.as_ref().map_or(table.rows_of(column), Vec::len);
+        try_in_batches(rows, |index| {
+            let row = kept.as_ref().map_or(index, |kept| kept[index] as usize);
             let cell = numbers.get(row).map(|value| self.fields.apply(value));
             let run = match &labels {
                 None => 0,
-                Some((_, labels)) if cell.is_none() && labels.get(row).is_empty() => continue,
+                Some((_, labels)) if cell.is_none() && labels.get(row).is_empty() => return Ok(()),
                 Some((run_column, labels)) if labels.get(row).is_empty() => {
                     let message = "This row has a value, but does not say of which run. Name the run in every row.";
                     return Err(table
@@ -123,11 +126,9 @@ impl ColumnSample {
             if !runs[run].push(cell) {
                 dropped.add(cell, ValueLocation::Column(&table, column), row);
             }
-        }
-        dropped
-            .warnings(kept.as_ref().map_or(table.rows_of(column), Vec::len))
-            .into_iter()
-            .for_each(|warning| cx.report(warning));
+            Ok(())
+        })?;
+        dropped.warnings(rows).into_iter().for_each(|warning| cx.report(warning));
         let header = table.columns()[column].unit.as_deref();
         Ok(Log {
             runs,

@@ -13,6 +13,7 @@ pub struct Run {
 
 impl Run {
     /// Says whether the cell held a finite value.
+    #[inline]
     pub fn push(&mut self, cell: Option<f64>) -> bool {
         let value = cell.filter(|value| value.is_finite());
         match value {

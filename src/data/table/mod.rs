@@ -220,9 +220,9 @@ impl Table {
     /// Any column as trimmed text; an empty cell is the empty text. A short column is filled up with those.
     pub fn texts(&self, column: usize) -> Rc<Texts> {
         Rc::clone(self.parsed(column).texts.get_or_init(|| {
-            let quickly = if let Ok(Values::Cells(cells)) = self.values(column) { cells.texts() } else { None };
-            let rows = 0..self.rows().max(self.rows_of(column));
-            Rc::new(quickly.unwrap_or_else(|| rows.map(|row| self.text(row, column)).collect()))
+            let (values, filled) = (self.values(column).ok(), self.rows_of(column));
+            let written = |row| values.filter(|_| row < filled)?.written(row);
+            Rc::new(Texts::of(self.rows().max(filled), written, |row| self.text(row, column)))
         }))
     }
 

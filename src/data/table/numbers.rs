@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use crate::batches::all_in_batches;
+
 /// NaNs that no text parses to, so that a column needs no second list for its gaps.
 pub const MISSING: f64 = f64::from_bits(0x7ff8_0000_0000_0001);
 pub const UNREAD: f64 = f64::from_bits(0x7ff8_0000_0000_0002);
@@ -15,12 +17,12 @@ pub struct Numbers {
 impl Numbers {
     /// A NaN stays one, unless it is [`MISSING`].
     pub fn new(values: Vec<f64>) -> Self {
-        // Without a branch, so that it is vectorized.
-        let finite = values.iter().fold(true, |finite, value| finite & value.is_finite());
+        let finite = all_in_batches(values.len(), |row| values[row].is_finite());
         Self { values: Rc::new(values), finite }
     }
 
     /// `None` for a missing value and past the end; NaN or infinity where the file says so.
+    #[inline(always)]
     pub fn get(&self, row: usize) -> Option<f64> {
         present(*self.values.get(row)?)
     }
@@ -50,6 +52,7 @@ impl FromIterator<Option<f64>> for Numbers {
     }
 }
 
+#[inline(always)]
 fn present(value: f64) -> Option<f64> {
     (value.to_bits() != MISSING.to_bits()).then_some(value)
 }

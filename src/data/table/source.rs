@@ -30,6 +30,15 @@ pub enum Values {
 }
 
 impl Values {
+    #[inline(always)]
+    pub(super) fn written(&self, row: usize) -> Option<&[u8]> {
+        match self {
+            Self::Cells(cells) => cells.written(row),
+            Self::Texts(texts) => Some(texts.get(row).as_bytes()),
+            _ => None,
+        }
+    }
+
     pub(super) fn cell(&self, row: usize) -> Cell<'_> {
         let stored = |numbers: &Numbers, cell: fn(f64) -> Cell<'static>| numbers.get(row).map_or(Cell::Empty, cell);
         match self {
@@ -52,8 +61,8 @@ pub trait Cells {
         None
     }
 
-    /// A shortcut, for a source that has a quicker way than [`Self::get`].
-    fn texts(&self) -> Option<Texts> {
+    /// A shortcut: a cell's text as bytes, perhaps not yet trimmed.
+    fn written(&self, _row: usize) -> Option<&[u8]> {
         None
     }
 }

@@ -1,9 +1,12 @@
 //! Columns of text.
 
 use std::borrow::Cow;
+use std::hash::Hasher;
 
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use hashbrown::HashTable;
+use rustc_hash::FxHasher;
+
+use crate::batches::collect_in_batches;
 
 /// A column of texts, in which equal texts share a code.
 pub struct Texts {
@@ -26,28 +29,52 @@ impl Texts {
         &self.distinct
     }
 
-    /// From cells that may be quicker to compare with a text (`is`) than to make one of (`text`).
-    pub fn of<'a, C>(
-        cells: impl Iterator<Item = C>,
-        is: impl Fn(&C, &str) -> bool,
-        text: impl Fn(C) -> Cow<'a, str>,
+    /// A row's `text` is made only if it is `written` unlike every text before it.
+    pub(super) fn of<'a>(
+        rows: usize,
+        written: impl Fn(usize) -> Option<&'a [u8]>,
+        text: impl Fn(usize) -> Cow<'a, str>,
     ) -> Self {
-        let mut distinct: IndexSet<Cow<str>, FxBuildHasher> = IndexSet::default();
-        let mut code = 0;
-        let code_of = |cell: C| {
-            // Long tables repeat a name over many rows, or go round the same names.
-            let is_next = |&guess: &usize| distinct.get_index(guess).is_some_and(|known| is(&cell, known));
-            let guess = [code + 1, code].into_iter().find(is_next);
-            code = guess.unwrap_or_else(|| distinct.insert_full(text(cell)).0);
-            code as u32
-        };
-        let codes = cells.map(code_of).collect();
-        Self { distinct: distinct.into_iter().map(Cow::into_owned).collect(), codes }
+        let mut known = Distinct::default();
+        let code_of = |row| written(row).and_then(|bytes| known.find(bytes)).unwrap_or_else(|| known.code(text(row)));
+        let codes = collect_in_batches(rows, code_of);
+        Self { distinct: known.texts, codes }
     }
 }
 
 impl<'a> FromIterator<Cow<'a, str>> for Texts {
     fn from_iter<I: IntoIterator<Item = Cow<'a, str>>>(texts: I) -> Self {
-        Self::of(texts.into_iter(), |text, known| text == known, |text| text)
+        let mut known = Distinct::default();
+        let codes = texts.into_iter().map(|text| known.code(text)).collect();
+        Self { distinct: known.texts, codes }
     }
+}
+
+/// A set of texts that is searched by bytes, which then need no check for UTF-8.
+#[derive(Default)]
+struct Distinct {
+    texts: Vec<String>,
+    codes: HashTable<u32>,
+}
+
+impl Distinct {
+    fn find(&self, bytes: &[u8]) -> Option<u32> {
+        self.codes.find(hash(bytes), |&code| self.texts[code as usize].as_bytes() == bytes).copied()
+    }
+
+    #[inline(never)]
+    fn code(&mut self, text: Cow<str>) -> u32 {
+        self.find(text.as_bytes()).unwrap_or_else(|| {
+            let (code, rehash) = (self.texts.len() as u32, |&code: &u32| hash(self.texts[code as usize].as_bytes()));
+            self.codes.insert_unique(hash(text.as_bytes()), code, rehash);
+            self.texts.push(text.into_owned());
+            code
+        })
+    }
+}
+
+fn hash(bytes: &[u8]) -> u64 {
+    let mut hasher = FxHasher::default();
+    hasher.write(bytes);
+    hasher.finish()
 }

@@ -17,6 +17,8 @@ pub struct Head<'a> {
     pub bytes: &'a [u8],
     /// Its beginning, decoded well enough to be recognized.
     text: String,
+    /// Of that text: trimmed, without the empty ones and comments.
+    lines: Vec<String>,
     members: OnceCell<Vec<String>>,
 }
 
@@ -27,7 +29,9 @@ impl<'a> Head<'a> {
         // A wrong label is for the reader to report.
         let decoded = encoding::decode(&bytes[..bytes.len().min(HEAD_BYTES)], label);
         let text = decoded.map_or(String::new(), |decoded| decoded.text.trim_start().to_owned());
-        Self { bytes, text, members: OnceCell::new() }
+        let counts = |line: &&str| !line.is_empty() && !COMMENT_MARKS.iter().any(|mark| line.starts_with(mark));
+        let lines = text.split(['\n', '\r']).map(str::trim).filter(counts).map(str::to_owned).collect();
+        Self { bytes, text, lines, members: OnceCell::new() }
     }
 
     pub fn has_magic(&self, magic: &[u8]) -> bool {
@@ -71,10 +75,8 @@ impl<'a> Head<'a> {
         self.text.contains(text)
     }
 
-    /// Trimmed, without the empty ones and comments.
     fn lines(&self) -> impl Iterator<Item = &str> {
-        let is_comment = |line: &str| COMMENT_MARKS.iter().any(|mark| line.starts_with(mark));
-        self.text.split(['\n', '\r']).map(str::trim).filter(move |line| !line.is_empty() && !is_comment(line))
+        self.lines.iter().map(String::as_str)
     }
 
     fn first_line(&self) -> &str {
@@ -203,10 +205,10 @@ impl<'a> Head<'a> {
 
     pub fn is_source_code(&self) -> bool {
         let count = |test: &dyn Fn(&str) -> bool| self.lines().filter(|line| test(line)).count();
-        let (all, code) = (count(&|_| true), count(&is_code));
+        let all = count(&|_| true);
         let data = count(&|line| line.trim_start_matches(['-', '+', '"']).starts_with(|c: char| c.is_ascii_digit()));
         let is_marked = self.text.starts_with("#!/") || self.text.starts_with("#include");
-        4 * data < all && (is_marked || (code >= 2 && 10 * code >= all))
+        4 * data < all && (is_marked || count(&is_code) >= all.div_ceil(10).max(2))
     }
 }
 

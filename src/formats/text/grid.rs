@@ -4,19 +4,16 @@ use memchr::memchr_iter;
 
 use super::notes::Notes;
 use super::plain;
-use super::split::{Boundary, Cell, Delimiter, Splitter, next_line};
-use crate::batches::try_in_batches;
+use super::split::{Boundary, Cell, Splitter, next_line};
+use crate::batches::BATCH;
 use crate::data::DecimalMark;
-use crate::data::table::{self, CELL_LIMIT, COLUMN_LIMIT, CellKind, MISSING, UNREAD};
+use crate::data::table::{self, CELL_LIMIT, COLUMN_LIMIT, CellKind, MISSING};
 use crate::formats::layout::head::Row;
 use crate::formats::layout::{Layout, Line};
 use crate::problem::Problem;
 
 /// Every so many cells of a row have their start noted, so any cell of a wide table is near one.
 const STRIDE: usize = 16;
-
-/// How many plain rows one call reads. Browsers optimize wasm between calls, not within one.
-const PLAIN_RUN: usize = 1024;
 
 /// Numbers are read ahead only while they take at most twice the text's memory, or this much.
 const FREE_BYTES: usize = 32 << 20;
@@ -32,7 +29,7 @@ pub struct Grid {
 /// What else the pass found.
 #[derive(Default)]
 pub struct Survey {
-    /// For each column, its plain numbers, with [`UNREAD`] for other cells; `None` if it was not read ahead.
+    /// For each column, its plain numbers, with `UNREAD` for other cells; `None` if it was not read ahead.
     pub numbers: Vec<Option<Vec<f64>>>,
     /// Where the rows start that have cells beyond the last column, and those that end before it.
     pub long_rows: Vec<u32>,
@@ -60,100 +57,96 @@ impl Grid {
         let starts = Vec::with_capacity(lines.saturating_mul(width.div_ceil(STRIDE)).min(bytes.len() / 4));
         let mut grid = Self { rows: 0, width, mark: likely_mark(splitter, layout), starts };
 
-        let most_rows = CELL_LIMIT.most as usize / width;
+        let (most_rows, batch) = (CELL_LIMIT.most as usize / width, BATCH.div_ceil(width));
         let (mut at, mut first_blank, mut blanks) = (layout.body_start(), 0, 0);
         let (notes, is_lone, mut after_blank) = (Notes::among(splitter, layout), layout.is_lone(), false);
-        // A step takes at least a byte, so there are no more steps than bytes.
-        try_in_batches(bytes.len(), |steps| {
-            for _ in steps {
-                if at >= bytes.len() {
-                    break;
-                }
-                match if bytes[at].is_ascii_digit() { Line::Cells } else { splitter.line(at) } {
-                    Line::Cells => {
-                        let after_blank = std::mem::take(&mut after_blank);
-                        if let Some((lines, end)) = notes.as_ref().and_then(|notes| notes.starting_at(at, after_blank))
-                        {
-                            survey.left_out.extend(lines);
-                            survey.rows_after_notes.push(grid.rows);
-                            at = end;
-                            continue;
-                        }
-                        if grid.rows + blanks >= most_rows {
-                            return Err(CELL_LIMIT.exceeded());
-                        }
-                        for _ in 0..std::mem::take(&mut blanks) {
-                            grid.pad_row(0, first_blank, &mut survey);
-                            first_blank = next_line(bytes, first_blank);
-                        }
-                        let run = (most_rows - grid.rows).min(PLAIN_RUN);
-                        at = match grid.scan_plain_rows(splitter, at, run, &mut survey) {
-                            next if next > at => next,
-                            _ => grid.scan_row(splitter, at, &mut survey),
-                        };
+        while at < bytes.len() {
+            match splitter.line(at) {
+                Line::Cells => {
+                    let after_blank = std::mem::take(&mut after_blank);
+                    if let Some((lines, end)) = notes.as_ref().and_then(|notes| notes.starting_at(at, after_blank)) {
+                        survey.left_out.extend(lines);
+                        survey.rows_after_notes.push(grid.rows);
+                        at = end;
                         continue;
                     }
-                    Line::Blank if is_lone => {
-                        first_blank = if blanks == 0 { at } else { first_blank };
-                        blanks += 1;
+                    if grid.rows + blanks >= most_rows {
+                        return Err(CELL_LIMIT.exceeded());
                     }
-                    Line::Blank => after_blank = true,
-                    Line::Comment if is_row(splitter, at, width) => survey.left_out.push(at),
-                    _ => {}
+                    for _ in 0..std::mem::take(&mut blanks) {
+                        grid.pad_row(0, first_blank, &mut survey);
+                        first_blank = next_line(bytes, first_blank);
+                    }
+                    at = grid.scan_rows(splitter, at, most_rows.min(grid.rows + batch), notes.is_none(), &mut survey);
+                    continue;
                 }
-                at = next_line(bytes, at);
+                Line::Blank if is_lone => {
+                    first_blank = if blanks == 0 { at } else { first_blank };
+                    blanks += 1;
+                }
+                Line::Blank => after_blank = true,
+                Line::Comment if is_row(splitter, at, width) => survey.left_out.push(at),
+                _ => {}
             }
-            Ok(())
-        })?;
+            at = next_line(bytes, at);
+        }
         Ok((grid, survey))
     }
 
-    /// Reads on for as long as rows are as programs write them, up to `most`. Returns where it stopped.
+    /// Reads the row at `at`, and on for as long as lines are surely rows, until there are `most`. Returns where it
+    /// stopped.
     #[inline(never)]
-    fn scan_plain_rows(&mut self, splitter: Splitter, mut at: usize, most: usize, survey: &mut Survey) -> usize {
-        let (Delimiter::Byte(delimiter), ..=STRIDE) = (splitter.delimiter, self.width) else { return at };
-        let (bytes, mark, columns) = (splitter.bytes, self.mark, survey.numbers.as_mut_slice());
-        for _ in 0..most {
-            let Some(next) = plain::row(bytes, at, delimiter, mark, columns) else { break };
-            self.starts.push(at as u32);
-            self.rows += 1;
-            at = next;
+    fn scan_rows(
+        &mut self,
+        splitter: Splitter,
+        mut at: usize,
+        most: usize,
+        of_words: bool,
+        survey: &mut Survey,
+    ) -> usize {
+        loop {
+            at = self.scan_row(splitter, at, survey);
+            if self.rows >= most || !opens_row(splitter.bytes, at, of_words) {
+                return at;
+            }
         }
-        at
     }
 
     /// Returns where the next row starts.
-    fn scan_row(&mut self, splitter: Splitter, mut at: usize, survey: &mut Survey) -> usize {
-        let start = at as u32;
-        for (column, numbers) in survey.numbers.iter_mut().enumerate() {
+    #[inline(always)]
+    fn scan_row(&mut self, splitter: Splitter, start: usize, survey: &mut Survey) -> usize {
+        let (mut end, mut column, mark) = (Boundary { next: start, ends_row: false }, 0, self.mark);
+        while !end.ends_row {
+            let (at, Some(numbers)) = (end.next, survey.numbers.get_mut(column)) else {
+                return self.end_long_row(splitter, start, end.next, survey);
+            };
             if column % STRIDE == 0 {
                 self.starts.push(at as u32);
             }
-            let end = match numbers {
+            end = match numbers {
                 Some(numbers) => {
-                    let (value, end) =
-                        plain::number(splitter, at, self.mark).unwrap_or_else(|| other_cell(splitter, at));
+                    let (value, end) = plain::number(splitter, at, mark);
                     numbers.push(value);
                     end
                 }
                 None => splitter.cell(at).end,
             };
-            at = end.next;
-            if end.ends_row {
-                if column + 1 < self.width {
-                    survey.short_rows.push(start);
-                    self.pad_row(column + 1, splitter.bytes.len(), survey);
-                } else {
-                    self.rows += 1;
-                }
-                return at;
-            }
+            column += 1;
         }
-        for cell in splitter.cells(at) {
-            if !cell.is_empty() && survey.long_rows.last() != Some(&start) {
-                survey.long_rows.push(start);
-            }
-            at = cell.end.next;
+        if column < self.width {
+            survey.short_rows.push(start as u32);
+            self.pad_row(column, splitter.bytes.len(), survey);
+        } else {
+            self.rows += 1;
+        }
+        end.next
+    }
+
+    /// Passes the cells beyond the last column, from `at` on.
+    #[inline(never)]
+    fn end_long_row(&mut self, splitter: Splitter, start: usize, mut at: usize, survey: &mut Survey) -> usize {
+        if splitter.cells(at).inspect(|cell| at = cell.end.next).filter(|cell| !cell.is_empty()).count() > 0 {
+            survey.long_rows.push(start as u32);
         }
         self.rows += 1;
         at
@@ -194,20 +187,30 @@ impl Grid {
     }
 
     /// `None` past the end of a short row.
-    #[inline]
+    #[inline(always)]
     pub fn cell<'a>(&self, splitter: Splitter<'a>, row: usize, column: usize) -> Option<Cell<'a>> {
         let start = self.starts[row * self.width.div_ceil(STRIDE) + column / STRIDE];
-        let mut cell = splitter.cell(start as usize);
-        for _ in 0..column % STRIDE {
-            cell = (!cell.end.ends_row).then(|| splitter.cell(cell.end.next))?;
+        let (mut at, mut before) = (start as usize, column % STRIDE);
+        loop {
+            match splitter.cell(at) {
+                cell if before == 0 => return Some(cell),
+                cell if cell.end.ends_row => return None,
+                cell => (at, before) = (cell.end.next, before - 1),
+            }
         }
-        Some(cell)
     }
 }
 
-fn other_cell(splitter: Splitter, at: usize) -> (f64, Boundary) {
-    let cell = splitter.cell(at);
-    (if cell.is_empty() { MISSING } else { UNREAD }, cell.end)
+/// Whether a line can be nothing but a row: it opens with a number, or with a word where no notes are expected.
+#[inline(always)]
+fn opens_row(bytes: &[u8], mut at: usize, of_words: bool) -> bool {
+    loop {
+        match bytes.get(at) {
+            Some(b'0'..=b'9') => return true,
+            Some(b' ' | b'"' | b'-' | b'+' | b'.') => at += 1,
+            first => return of_words && first.is_some_and(|first| first.is_ascii_alphabetic() || !first.is_ascii()),
+        }
+    }
 }
 
 /// Whether a comment could as well be a row, such as `#1,9.5`.

@@ -1,37 +1,33 @@
 //! The fast path: cells that hold a number as programs write it, and nothing else.
 
 use super::decimal;
-use super::split::{Boundary, Delimiter, Splitter};
+use super::split::{Boundary, Splitter};
 use crate::data::DecimalMark;
+use crate::data::table::{MISSING, UNREAD};
 
-/// The number in the cell at `at`, and the cell's end.
+/// The number in the cell at `at`, or else [`MISSING`] or [`UNREAD`], and the cell's end.
 #[inline(always)]
-pub fn number(splitter: Splitter, at: usize, mark: DecimalMark) -> Option<(f64, Boundary)> {
-    if let Some((value, end)) = short_decimal(splitter.bytes, at, mark) {
-        match splitter.bytes.get(end) {
-            Some(b'\n') => return Some((value, Boundary { next: end + 1, ends_row: true })),
-            Some(&byte) if splitter.delimiter == Delimiter::Byte(byte) => {
-                return Some((value, Boundary { next: end + 1, ends_row: false }));
-            }
-            _ => {
-                if let Some(boundary) = splitter.boundary(end) {
-                    return Some((value, boundary));
-                }
-            }
-        }
+pub fn number(splitter: Splitter, at: usize, mark: DecimalMark) -> (f64, Boundary) {
+    if let Some((value, end)) = short_decimal(splitter.bytes, at, mark)
+        && let Some(end) = splitter.bare_boundary(end)
+    {
+        return (value, end);
     }
-    padded_or_long(splitter, at, mark)
+    any_number(splitter, at, mark)
 }
 
-fn padded_or_long(splitter: Splitter, at: usize, mark: DecimalMark) -> Option<(f64, Boundary)> {
+#[inline(never)]
+fn any_number(splitter: Splitter, at: usize, mark: DecimalMark) -> (f64, Boundary) {
     let start = splitter.skip_padding(at);
-    let (value, end) = match mark {
-        DecimalMark::Point => {
-            fast_float2::parse_partial(&splitter.bytes[start..]).ok().map(|(value, length)| (value, start + length))?
-        }
-        DecimalMark::Comma => short_decimal(splitter.bytes, start, mark)?,
+    let ending = |(value, end)| Some((value, splitter.boundary(end)?));
+    let long = || {
+        let rest = Some(&splitter.bytes[start..]).filter(|_| mark == DecimalMark::Point)?;
+        fast_float2::parse_partial(rest).ok().and_then(|(value, length)| ending((value, start + length)))
     };
-    Some((value, splitter.boundary(end)?))
+    short_decimal(splitter.bytes, start, mark).and_then(ending).or_else(long).unwrap_or_else(|| {
+        let cell = splitter.cell(at);
+        (if cell.is_empty() { MISSING } else { UNREAD }, cell.end)
+    })
 }
 
 /// The number that starts at `at`, and where it ends. A file's last cells go the slower way.
@@ -42,35 +38,9 @@ fn short_decimal(bytes: &[u8], at: usize, mark: DecimalMark) -> Option<(f64, usi
     Some((value, at + length))
 }
 
-/// Reads a row of nothing but short decimals into its columns, and says where the next row starts.
-/// After any other row the columns are as they were.
-#[inline(always)]
-pub fn row(
-    bytes: &[u8],
-    mut at: usize,
-    delimiter: u8,
-    mark: DecimalMark,
-    columns: &mut [Option<Vec<f64>>],
-) -> Option<usize> {
-    let width = columns.len();
-    for index in 0..width {
-        let cell = short_decimal(bytes, at, mark).and_then(|(value, end)| match bytes[end..] {
-            [byte, ..] if byte == if index + 1 < width { delimiter } else { b'\n' } => Some((value, end + 1)),
-            [b'\r', b'\n', ..] if index + 1 == width => Some((value, end + 2)),
-            _ => None,
-        });
-        let (Some((value, next)), Some(column)) = (cell, &mut columns[index]) else {
-            columns[..index].iter_mut().flatten().for_each(|column| column.truncate(column.len() - 1));
-            return None;
-        };
-        column.push(value);
-        at = next;
-    }
-    Some(at)
-}
-
 #[cfg(test)]
 mod tests {
+    use super::super::split::Delimiter;
     use super::*;
 
     #[test]
@@ -84,12 +54,9 @@ mod tests {
             for (mark, written) in [(DecimalMark::Point, text.clone()), (DecimalMark::Comma, text.replace('.', ","))] {
                 let line = format!("{written};{:64}", "");
                 let splitter = Splitter { bytes: line.as_bytes(), delimiter: Delimiter::Byte(b';'), comments: true };
-                match number(splitter, 0, mark) {
-                    Some((value, end)) => {
-                        assert_eq!((value.to_bits(), end.next), (wanted, text.len() + 1), "{written}")
-                    }
-                    None => assert!(mark == DecimalMark::Comma && text.len() > 15, "{written}"),
-                }
+                let (value, end) = number(splitter, 0, mark);
+                let is_left = value.is_nan() && mark == DecimalMark::Comma && text.len() > 15;
+                assert!((is_left || value.to_bits() == wanted) && end.next == text.len() + 1, "{written}");
             }
         }
     }

@@ -7,8 +7,9 @@ use super::decode::Text;
 use super::grid::Grid;
 use super::split::{Delimiter, Splitter, line_starts};
 use crate::Problem;
+use crate::batches::collect_in_batches;
 use crate::data::DecimalMark;
-use crate::data::table::{Cell, Cells, Source, Texts, Values};
+use crate::data::table::{Cell, Cells, Source, Values};
 use crate::formats::layout::Axis;
 
 pub struct TextSource {
@@ -42,7 +43,7 @@ impl Source for Rc<TextSource> {
                 }
                 line
             };
-            (0..self.grid.rows).map(line_of).collect()
+            collect_in_batches(self.grid.rows, line_of)
         });
         lines.get(row).map(|&line| line as usize)
     }
@@ -54,7 +55,7 @@ struct TextColumn {
 }
 
 impl TextColumn {
-    #[inline]
+    #[inline(always)]
     fn splitter(&self) -> Splitter<'_> {
         Splitter { bytes: self.source.text.bytes(), delimiter: self.source.delimiter, comments: false }
     }
@@ -70,12 +71,7 @@ impl Cells for TextColumn {
         Some((numbers, self.source.grid.mark))
     }
 
-    fn texts(&self) -> Option<Texts> {
-        let (grid, splitter) = (&self.source.grid, self.splitter());
-        Some(Texts::of(
-            (0..grid.rows).map(|row| grid.cell(splitter, row, self.column)),
-            |cell, text| cell.as_ref().is_some_and(|cell| cell.is_plainly(text)),
-            |cell| cell.map(|cell| cell.text()).unwrap_or_default(),
-        ))
+    fn written(&self, row: usize) -> Option<&[u8]> {
+        self.source.grid.cell(self.splitter(), row, self.column)?.written()
     }
 }

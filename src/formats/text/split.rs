@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use memchr::{memchr, memchr2};
+use wide::u8x16;
 
 use crate::data::{DecimalMark, number};
 use crate::formats::layout::Line;
@@ -80,10 +81,10 @@ impl<'a> Cell<'a> {
         if self.quoted && text.contains('"') { text.replace("\"\"", "\"").into() } else { text.into() }
     }
 
-    /// Whether it is written exactly as some cell's [`Self::text`], which is quicker to tell than its own.
-    #[inline]
-    pub fn is_plainly(&self, text: &str) -> bool {
-        self.content == text.as_bytes() && !(self.quoted && text.contains('"'))
+    /// Without quotes, unless they hide others.
+    #[inline(always)]
+    pub fn written(&self) -> Option<&'a [u8]> {
+        (!(self.quoted && self.content.contains(&b'"'))).then_some(self.content)
     }
 
     pub fn is_empty(&self) -> bool {
@@ -127,28 +128,46 @@ impl<'a> Splitter<'a> {
         }
     }
 
-    /// The cell that starts at `at`. A quote that is not closed at a cell's end is an ordinary character.
-    #[inline]
-    pub fn cell(self, at: usize) -> Cell<'a> {
-        self.bare_cell(at).unwrap_or_else(|| self.any_cell(at))
+    /// The usual boundary: a delimiter or a line's end, right at `at`.
+    #[inline(always)]
+    pub fn bare_boundary(self, at: usize) -> Option<Boundary> {
+        match (*self.bytes.get(at)?, self.delimiter) {
+            (byte, Delimiter::Byte(delimiter)) if byte == delimiter => Some(Boundary { next: at + 1, ends_row: false }),
+            (b'\n', _) => Some(Boundary { next: at + 1, ends_row: true }),
+            (b'\r', _) if self.bytes.get(at + 1) == Some(&b'\n') => Some(Boundary { next: at + 2, ends_row: true }),
+            _ => None,
+        }
     }
 
-    /// The usual cell: no padding or quote in front, and a delimiter or a line feed behind.
+    /// The cell that starts at `at`. A quote that is not closed at a cell's end is an ordinary character.
+    #[inline(always)]
+    pub fn cell(self, at: usize) -> Cell<'a> {
+        match self.bare_cell(at) {
+            Some(cell) => cell,
+            None => self.any_cell(at),
+        }
+    }
+
+    /// The usual cell, with no padding or quote in front. Its end is sought 16 bytes at a time.
     #[inline(always)]
     fn bare_cell(self, at: usize) -> Option<Cell<'a>> {
-        let (Delimiter::Byte(delimiter), rest @ [b'#'..=255, ..]) = (self.delimiter, &self.bytes[at..]) else {
-            return None;
-        };
-        let mut length = 0;
-        while rest.get(length).is_some_and(|&byte| byte != delimiter && byte > b'\r') {
-            length += 1;
+        let (Delimiter::Byte(delimiter), b'#'..) = (self.delimiter, *self.bytes.get(at)?) else { return None };
+        let mut stop = at;
+        loop {
+            let bytes = u8x16::from_array(*self.bytes.get(stop..)?.first_chunk()?);
+            let is_control = bytes.min(u8x16::splat(b'\r')).simd_eq(bytes);
+            match (bytes.simd_eq(u8x16::splat(delimiter)) | is_control).to_bitmask() {
+                0 => stop += 16,
+                stops => {
+                    stop += stops.trailing_zeros() as usize;
+                    return Some(Cell {
+                        content: self.bytes.get(at..stop)?,
+                        quoted: false,
+                        end: self.bare_boundary(stop)?,
+                    });
+                }
+            }
         }
-        let stop = *rest.get(length).filter(|&&stop| stop == delimiter || stop == b'\n')?;
-        Some(Cell {
-            content: &rest[..length],
-            quoted: false,
-            end: Boundary { next: at + length + 1, ends_row: stop == b'\n' },
-        })
     }
 
     #[inline(never)]

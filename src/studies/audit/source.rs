@@ -4,6 +4,7 @@ use super::log::Log;
 use super::plan::{AuditValue, AuditValues};
 use super::time::Rollover;
 use super::wide;
+use crate::batches::try_in_batches;
 use crate::data::date::DAY;
 use crate::data::{
     Calendar, ColumnRef, Context, Side, TimeAxis, TimeColumn, TimeKind, Zone, calendar_steps, convert_units,
@@ -85,8 +86,8 @@ fn read_long(file: &str, log: &mut Log, cx: &mut Context) -> Result<(), Problem>
     let times = time.times.as_shared();
     let rollover = Rollover::of(times.iter().copied(), time.period);
     for (side, values, conversion) in [(Side::System, system, None), (Side::Model, model, conversion.as_ref())] {
-        for (row, value) in values.iter().enumerate() {
-            match (value, variables[names.codes()[row] as usize]) {
+        try_in_batches(values.as_shared().len(), |row| {
+            match (values.get(row), variables[names.codes()[row] as usize]) {
                 (Some(value), Some(variable)) => {
                     let value = conversion.map_or(value, |conversion| conversion.apply(value));
                     log.add(side, rollover.apply(times[row]), variable, value)?;
@@ -94,7 +95,8 @@ fn read_long(file: &str, log: &mut Log, cx: &mut Context) -> Result<(), Problem>
                 (Some(_), None) if names.get(row).is_empty() => log.filter.note_missing(),
                 _ => {}
             }
-        }
+            Ok::<_, Problem>(())
+        })?;
     }
     if let Some(unit) = units[0].or(units[1]) {
         log.scales.units.extend(names.distinct().iter().map(|name| (name.clone(), unit.to_owned())));

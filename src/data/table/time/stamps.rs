@@ -26,6 +26,33 @@ impl Reading {
         let has_clock = kind == TimeKind::Date && values.iter().flatten().any(|seconds| seconds % DAY != 0.0);
         Self { values, kind, offsets: Vec::new(), period: None, has_clock, order: None }
     }
+
+    /// The fast path, for a column in which every cell is a date and time as ISO 8601 has it, or is empty.
+    fn of_iso_dates(cells: &Values, rows: usize) -> Option<Self> {
+        let (mut values, mut offsets, mut latest) = (Vec::with_capacity(rows), Vec::new(), (None, 0.0));
+        let read_row = |row| {
+            let written = cells.written(row).ok_or(())?;
+            if written.is_empty() {
+                values.push(MISSING);
+                return Ok(());
+            }
+            let Stamp { day, clock, offset, .. } = date::iso::parse(written).ok_or(())?;
+            if day != latest.0 {
+                latest = (day, day.and_then(|day| day.seconds(Dmy)).ok_or(())?);
+            }
+            values.push(latest.1 + clock.unwrap_or(0.0));
+            if let Some(offset) = offset {
+                if offsets.is_empty() {
+                    offsets = vec![f32::NAN; rows];
+                }
+                offsets[row] = offset as f32;
+            }
+            Ok::<_, ()>(())
+        };
+        try_in_batches(rows, read_row).ok().and(latest.0)?;
+        let values = Rc::new(Numbers::new(values));
+        Some(Self { values, kind: TimeKind::Date, offsets, period: None, has_clock: true, order: None })
+    }
 }
 
 /// How a column's cells are read where one alone could be read in several ways.
@@ -62,7 +89,9 @@ impl Table {
                 Reading { offsets: vec![0.0; self.rows_of(column)], ..Reading::of(copy(seconds), TimeKind::Date) }
             }
             Values::Durations(seconds) => Reading { period: Some(DAY), ..Reading::of(copy(seconds), TimeKind::Clock) },
-            _ if matches!(self.kind(column), ColumnKind::Time | ColumnKind::Text) => self.read_stamps(column)?,
+            values if matches!(self.kind(column), ColumnKind::Time | ColumnKind::Text) => {
+                Reading::of_iso_dates(values, self.rows_of(column)).map_or_else(|| self.read_stamps(column), Ok)?
+            }
             _ => {
                 let numbers = self.numbers(column)?;
                 match packed_dates(&self.columns[column].name, &numbers) {
@@ -89,7 +118,7 @@ impl Table {
         let (mut values, mut offsets, mut clocks) = (vec![MISSING; rows], Vec::new(), Vec::new());
         let (mut form, mut parts) = (None, None);
         let (mut has_clock, mut is_elapsed, mut all_look_like_spans) = (false, false, true);
-        let mut read_row = |row| {
+        let read_row = |row| {
             let Some(stamp) = self.stamp(row, column) else { return self.check_missing(row, column) };
             let has_year = stamp.day.map(|day| day.year.is_some());
             if *parts.get_or_insert(has_year) != has_year {
@@ -116,7 +145,7 @@ impl Table {
             all_look_like_spans &= stamp.looks_like_span();
             Ok(())
         };
-        try_in_batches(rows, |mut rows| rows.try_for_each(&mut read_row))?;
+        try_in_batches(rows, read_row)?;
         // A zone keeps its offset from row to row, and the end of a span does not.
         let is_changed = |pair: &[f32]| (pair[0] - pair[1]).abs() > 0.0;
         if all_look_like_spans && let Some(row) = offsets.windows(2).position(is_changed) {

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::names::{is_among, words};
 use super::{Reading, TimeKind, Times};
+use crate::batches::{all_in_batches, collect_in_batches};
 use crate::data::Zone;
 use crate::data::date::abbreviations;
 use crate::data::table::{MISSING, Numbers, Table, Texts};
@@ -44,8 +45,9 @@ impl Table {
             period: *period,
             warnings: vec![],
         };
+        let rows = self.rows_of(columns[0]);
         let offset = |row: usize| offsets.get(row).filter(|offset| !offset.is_nan()).map(|&offset| f64::from(offset));
-        let all_have_offsets = values.iter().enumerate().all(|(row, value)| value.is_none() || offset(row).is_some());
+        let all_have_offsets = all_in_batches(rows, |row| offset(row).is_some() || values.get(row).is_none());
         let zones = match &self.options.zone {
             _ if *kind != TimeKind::Date => None,
             Some(zone) => Some(Zones::All(Zone::parse(zone).map_err(|problem| problem.in_file(&self.file))?)),
@@ -58,17 +60,17 @@ impl Table {
 
         let mut clock = WallClock::new(values);
         let mut changes: Vec<[f64; 2]> = Vec::new();
-        let mut instants = vec![MISSING; self.rows_of(columns[0])];
-        for (row, local) in values.iter().enumerate() {
-            let Some(local) = local else { continue };
+        let instants = collect_in_batches(rows, |row| {
+            let Some(local) = values.get(row) else { return MISSING };
             let ahead = offset(row).or_else(|| Some(local - clock.instant(row, local, zones.as_ref()?.of(row)?)));
-            instants[row] = local - ahead.unwrap_or(0.0);
-            let change = ahead.map(|ahead| [instants[row], ahead.round()]);
+            let instant = local - ahead.unwrap_or(0.0);
+            let change = ahead.map(|ahead| [instant, ahead.round()]);
             match (change, changes.last_mut()) {
                 (Some(change), Some(last)) if last[1] == change[1] => last[0] = last[0].min(change[0]),
                 (change, _) => changes.extend(change),
             }
-        }
+            instant
+        });
         times.values = Rc::new(Numbers::new(instants));
         times.zone_is_label = zones.is_some() && self.options.zone.is_none();
         times.zone = match zones {

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
 
+use crate::batches::in_batches;
 use crate::data::units::{Unit, time_symbol};
 use crate::data::{Context, Side};
 use crate::problem::{Code, Problem};
@@ -76,7 +77,8 @@ impl LogSetup {
         let model = Rc::new(cx.at("model", |cx| Program::compile(Side::Model, &study.model, model, &common, cx))?);
 
         let played = |case| log.case(case).iter().filter(|event| labels[event.activity as usize].is_some()).count();
-        let longest = (0..log.case_count()).map(played).max().unwrap_or(0) as u64;
+        let mut longest = 0;
+        in_batches(log.case_count(), |case| longest = longest.max(played(case) as u64));
         Ok(Self {
             ticks_in_unit: (log.times != LogTimes::None).then(|| clock.ticks_in_logged_unit()),
             plays: study.plays.unwrap_or(longest),
@@ -166,8 +168,10 @@ fn log_clock(log: &EventLog, model: &Definition, source: &LogSource) -> Result<C
         LogTimes::Numbers(Some(unit)) => of_model / seconds_in(unit, "time")?,
         LogTimes::Numbers(None) | LogTimes::None => 1.0,
     };
-    let earliest = model.times().into_iter().map(|[low, _]| low * scale);
-    let largest = log.events().iter().map(|event| event.time.abs()).chain(earliest).fold(0.0, f64::max);
+    let mut largest = model.times().into_iter().map(|[low, _]| low * scale).fold(0.0, f64::max);
+    // A case is in the order of time, so its extremes are its ends.
+    let ends = |case| [log.case(case).first(), log.case(case).last()].into_iter().flatten();
+    in_batches(log.case_count(), |case| ends(case).for_each(|event| largest = largest.max(event.time.abs())));
     Ok(Clock::for_log(largest.min(1e300), scale))
 }
 

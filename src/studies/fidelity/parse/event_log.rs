@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
+use crate::batches::in_batches;
 use crate::data::Table;
 use crate::problem::Problem;
 
@@ -88,13 +89,13 @@ impl EventLog {
     /// Sorts each case stably by time, and gives the first event that this moved, if any.
     pub(super) fn sort_cases(&mut self) -> Option<Event> {
         let mut first_moved = None;
-        for bounds in self.starts.windows(2) {
-            let events = &mut self.events[bounds[0] as usize..bounds[1] as usize];
+        in_batches(self.case_count(), |case| {
+            let events = &mut self.events[self.starts[case] as usize..self.starts[case + 1] as usize];
             if let Some(pair) = events.windows(2).find(|pair| pair[1].time < pair[0].time) {
                 first_moved.get_or_insert(pair[1]);
                 events.sort_by(|a, b| a.time.total_cmp(&b.time));
             }
-        }
+        });
         first_moved
     }
 }

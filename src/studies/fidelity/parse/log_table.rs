@@ -6,6 +6,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::event_log::{Activity, Event, EventLog, LogTimes, WrittenLog};
+use crate::batches::{in_batches, try_in_batches};
 use crate::data::table::{Column, is_time_name};
 use crate::data::{ColumnKind, ColumnRef, Table, TimeKind, units};
 use crate::problem::{Code, Problem};
@@ -91,7 +92,9 @@ fn events(table: &Rc<Table>, case: usize, activity: usize, time: Option<usize>) 
     limits::ACTIVITIES.check(names.distinct().len())?;
 
     let mut starts = vec![0; cases.distinct().len() + 1];
-    cases.codes().iter().for_each(|&case| starts[case as usize + 1] += 1);
+    let (of_cases, of_names) = (cases.codes(), names.codes());
+    let rows = of_cases.len().min(of_names.len());
+    in_batches(rows, |row| starts[of_cases[row] as usize + 1] += 1);
     if let Some(no_case) = no_case {
         starts[no_case + 1] = 0;
     }
@@ -99,11 +102,12 @@ fn events(table: &Rc<Table>, case: usize, activity: usize, time: Option<usize>) 
     let mut events = vec![Event::default(); starts[starts.len() - 1] as usize];
     let mut next = starts.clone();
     let mut staged = IndexSet::<_, FxBuildHasher>::default();
-    for (row, (&of_case, &name)) in cases.codes().iter().zip(names.codes()).enumerate() {
+    try_in_batches(rows, |row| {
+        let (of_case, name) = (of_cases[row], of_names[row]);
         let at = times.as_ref().map_or(Some(0.0), |times| times.values.get(row).filter(|time| time.is_finite()));
         let time = match (no_case == Some(of_case as usize), no_name == Some(name as usize), at) {
             (false, false, Some(time)) => time,
-            (true, true, _) => continue,
+            (true, true, _) => return Ok(()),
             (true, ..) => return Err(lacks(table, row, case, "case")),
             (_, true, _) => return Err(lacks(table, row, activity, "activity")),
             _ => return Err(lacks(table, row, time.unwrap_or(case), "time")),
@@ -111,7 +115,8 @@ fn events(table: &Rc<Table>, case: usize, activity: usize, time: Option<usize>) 
         let activity = stages.as_ref().map_or(name, |stages| staged.insert_full((name, stages.codes()[row])).0 as u32);
         events[next[of_case as usize] as usize] = Event { time, activity, place: row as u32 };
         next[of_case as usize] += 1;
-    }
+        Ok(())
+    })?;
     starts.dedup();
     limits::ACTIVITIES.check(staged.len())?;
 
