@@ -2,15 +2,14 @@
 //! million rows would run unoptimized to its end. A small function is also optimized sooner than a large one.
 
 use std::convert::Infallible;
-use std::ops::Range;
 
 pub const BATCH: usize = 1024;
 
 /// Calls `work` for each of `0..length`, until it fails.
 pub fn try_in_batches<E>(length: usize, mut work: impl FnMut(usize) -> Result<(), E>) -> Result<(), E> {
-    batches(length).try_for_each(|batch| {
+    (0..length).step_by(BATCH).try_for_each(|start| {
         as_call(|| {
-            for index in batch {
+            for index in start..length.min(start + BATCH) {
                 work(index)?;
             }
             Ok(())
@@ -33,16 +32,12 @@ pub fn all_in_batches(length: usize, mut test: impl FnMut(usize) -> bool) -> boo
 /// Collects what `item` gives for each of `0..length`.
 pub fn collect_in_batches<T>(length: usize, mut item: impl FnMut(usize) -> T) -> Vec<T> {
     let mut items = Vec::with_capacity(length);
-    batches(length).for_each(|batch| as_call(|| items.extend(batch.map(&mut item))));
+    in_batches(length, |index| items.push(item(index)));
     items
 }
 
 pub fn fold_in_batches<T: Copy, Sum>(items: &[T], start: Sum, add: impl Fn(Sum, T) -> Sum) -> Sum {
     items.chunks(BATCH).fold(start, |sum, batch| as_call(|| batch.iter().fold(sum, |sum, &item| add(sum, item))))
-}
-
-fn batches(length: usize) -> impl Iterator<Item = Range<usize>> {
-    (0..length).step_by(BATCH).map(move |start| start..length.min(start + BATCH))
 }
 
 #[inline(never)]

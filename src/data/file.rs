@@ -53,6 +53,7 @@ pub enum Content {
 }
 
 impl Content {
+    #[inline(always)]
     pub fn bytes(&self) -> &[u8] {
         match self {
             Self::Bytes(bytes) => bytes,

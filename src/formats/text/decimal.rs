@@ -2,11 +2,12 @@
 //!
 //! The usual way, Eisel and Lemire's, multiplies in 128 bits, which wasm can only emulate.
 
-/// Bytes from a number's start on. Its fixed size spares the loops their bounds checks.
-pub type Window = [u8; 64];
+use wide::bytemuck::cast;
+use wide::{i8x16, i16x8};
 
-/// This many digits fit 63 bits.
-const MOST_DIGITS: usize = 18;
+/// The bytes around a number's start. Their fixed count spares the bounds checks.
+type Window = [u8; 64];
+const START: usize = 16;
 
 /// These are exact in a double.
 const POWERS_OF_TEN: [f64; 23] = {
@@ -19,57 +20,67 @@ const POWERS_OF_TEN: [f64; 23] = {
     powers
 };
 
-/// The number at the start of the window, and its length. `None` leaves it to a general parser.
+/// The number that starts at `at`, and where it ends. `None` leaves it to a general parser, as near a text's ends.
 #[inline(always)]
-pub fn parse(window: &Window, mark: u8) -> Option<(f64, usize)> {
-    let sign = usize::from(window[0] == b'-');
-    let (mut digits, mut at) = (0u64, sign);
-    while at < 16 && window[at].is_ascii_digit() {
-        digits = digits * 10 + u64::from(window[at] & 0xf);
-        at += 1;
-    }
-    if at == sign {
-        return None;
-    }
-    let mut exponent = 0;
-    if window[at] == mark {
-        let (whole, fraction) = (if digits == 0 { 0 } else { at - sign }, at + 1);
-        at = fraction;
-        for _ in 0..3 {
-            let (value, count) = leading_digits(u64::from_le_bytes(*window[at..].first_chunk()?));
-            digits = digits.wrapping_mul(SHIFTS[count]).wrapping_add(value);
-            at += count;
-            if count < 8 {
-                break;
-            }
+pub fn parse(bytes: &[u8], at: usize, mark: u8) -> Option<(f64, usize)> {
+    let window: &Window = bytes.get(at.checked_sub(START)?..)?.first_chunk()?;
+    let is_negative = window[START] == b'-';
+    let start = START + usize::from(is_negative);
+    let others = non_digits(sixteen(window, start)?) | non_digits(sixteen(window, start + 16)?) << 16;
+    let whole = others.trailing_zeros() as usize;
+    (1..=16).contains(&whole).then_some(())?;
+    let marks = usize::from(window[start + whole] == mark);
+    let fraction = (others >> (whole + marks)).trailing_zeros() as usize;
+    let (count, mut end) = (whole + fraction, start + whole + marks + fraction);
+    (count <= 24).then_some(())?;
+
+    // The last 16 digits: those before the mark move up to close its gap.
+    let among_last = |count: usize| FROM_THE_END.simd_lt(i8x16::splat(count as i8));
+    let last = among_last(fraction).select(sixteen(window, end - 16)?, sixteen(window, end - 16 - marks)?);
+    let mut digits = value_of(last & among_last(count) & i8x16::splat(0xf));
+    if count > 16 {
+        let mut first = 0;
+        for place in 0..count - 16 {
+            first = first * 10 + i64::from(window[start + place + usize::from(place >= whole)] & 0xf);
         }
-        if whole + at - fraction > MOST_DIGITS {
-            return None;
-        }
-        exponent = fraction as i32 - at as i32;
+        // 18 digits fit 63 bits.
+        digits += (first < 100).then_some(first)? * 10_i64.pow(16);
     }
-    if let [b'e' | b'E', sign @ (b'+' | b'-'), tens @ b'0'..=b'9', ones @ b'0'..=b'9', ..] = window[at..] {
+
+    let mut exponent = -(fraction as i32);
+    if window[end] | 0x20 == b'e'
+        && let [_, sign @ (b'+' | b'-'), tens @ b'0'..=b'9', ones @ b'0'..=b'9', ..] = window[end..]
+    {
         let size = i32::from((tens & 0xf) * 10 + (ones & 0xf));
         exponent += if sign == b'-' { -size } else { size };
-        at += 4;
+        end += 4;
     }
-    let size = scaled(digits as i64, exponent)?;
-    Some((if sign == 1 { -size } else { size }, at))
+    let size = scaled(digits, exponent)?;
+    Some((if is_negative { -size } else { size }, at + end - START))
 }
 
-const SHIFTS: [u64; 9] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
+const FROM_THE_END: i8x16 = i8x16::from_array([15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0]);
 
-/// The value of the digits with which eight bytes begin, and their count. All eight are worked on at once.
 #[inline(always)]
-fn leading_digits(bytes: u64) -> (u64, usize) {
-    const EACH: u64 = 0x0101_0101_0101_0101;
-    let values = bytes ^ (0x30 * EACH);
-    let others = (values.wrapping_add(0x76 * EACH) | values) & (0x80 * EACH);
-    let count = others.trailing_zeros() / 8;
-    let ones = values.checked_shl(64 - 8 * count).unwrap_or(0);
-    let pairs = (ones.wrapping_mul(1 + (10 << 8)) >> 8) & 0x00ff_00ff_00ff_00ff;
-    let fours = (pairs.wrapping_mul(1 + (100 << 16)) >> 16) & 0x0000_ffff_0000_ffff;
-    (fours.wrapping_mul(1 + (10_000 << 32)) >> 32, count as usize)
+fn sixteen(window: &Window, at: usize) -> Option<i8x16> {
+    Some(cast(*window.get(at..)?.first_chunk::<16>()?))
+}
+
+/// A bit for each byte that is no digit.
+#[inline(always)]
+fn non_digits(bytes: i8x16) -> u32 {
+    // This makes 0 the least of signed bytes.
+    (bytes + i8x16::splat(0x50)).simd_gt(i8x16::splat(i8::MIN + 9)).to_bitmask()
+}
+
+/// The number that sixteen digits make: neighbors are joined to pairs, to fours and to eights.
+#[inline(always)]
+fn value_of(digits: i8x16) -> i64 {
+    let digits: i16x8 = cast(digits);
+    let pairs: i16x8 = (digits * const { i16x8::splat(1 + (10 << 8)) }) >> 8;
+    let [high, low]: [i64; 2] = cast(pairs.dot(const { i16x8::from_array([100, 1, 100, 1, 100, 1, 100, 1]) }));
+    let eight = |fours: i64| fours.wrapping_mul(1 + (10_000 << 32)) >> 32;
+    eight(high) * 100_000_000 + eight(low)
 }
 
 /// `digits` times ten to the `exponent`, correctly rounded.
@@ -111,8 +122,8 @@ mod tests {
     use super::*;
 
     fn parsed(text: &str) -> Option<f64> {
-        let (value, length) = parse(format!("{text},{:64}", "").as_bytes().first_chunk()?, b'.')?;
-        (length == text.len()).then_some(value)
+        let (value, end) = parse(format!("{:9>15},{text},{:9>64}", "", "").as_bytes(), START, b'.')?;
+        (end == START + text.len()).then_some(value)
     }
 
     #[test]

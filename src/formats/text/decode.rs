@@ -47,6 +47,7 @@ impl Text {
         Self { content, start, encoding: None, warnings: Vec::new() }
     }
 
+    #[inline(always)]
     pub fn bytes(&self) -> &[u8] {
         &self.content.bytes()[self.start..]
     }

@@ -105,7 +105,7 @@ impl Grid {
         survey: &mut Survey,
     ) -> usize {
         loop {
-            at = self.scan_row(splitter, at, survey);
+            at = self.scan_row(&splitter, at, survey);
             if self.rows >= most || !opens_row(splitter.bytes, at, of_words) {
                 return at;
             }
@@ -114,7 +114,7 @@ impl Grid {
 
     /// Returns where the next row starts.
     #[inline(always)]
-    fn scan_row(&mut self, splitter: Splitter, start: usize, survey: &mut Survey) -> usize {
+    fn scan_row(&mut self, splitter: &Splitter, start: usize, survey: &mut Survey) -> usize {
         let (mut end, mut column, mark) = (Boundary { next: start, ends_row: false }, 0, self.mark);
         while !end.ends_row {
             let (at, Some(numbers)) = (end.next, survey.numbers.get_mut(column)) else {
@@ -144,7 +144,7 @@ impl Grid {
 
     /// Passes the cells beyond the last column, from `at` on.
     #[inline(never)]
-    fn end_long_row(&mut self, splitter: Splitter, start: usize, mut at: usize, survey: &mut Survey) -> usize {
+    fn end_long_row(&mut self, splitter: &Splitter, start: usize, mut at: usize, survey: &mut Survey) -> usize {
         if splitter.cells(at).inspect(|cell| at = cell.end.next).filter(|cell| !cell.is_empty()).count() > 0 {
             survey.long_rows.push(start as u32);
         }

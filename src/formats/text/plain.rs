@@ -7,7 +7,7 @@ use crate::data::table::{MISSING, UNREAD};
 
 /// The number in the cell at `at`, or else [`MISSING`] or [`UNREAD`], and the cell's end.
 #[inline(always)]
-pub fn number(splitter: Splitter, at: usize, mark: DecimalMark) -> (f64, Boundary) {
+pub fn number(splitter: &Splitter, at: usize, mark: DecimalMark) -> (f64, Boundary) {
     if let Some((value, end)) = short_decimal(splitter.bytes, at, mark)
         && let Some(end) = splitter.bare_boundary(end)
     {
@@ -17,7 +17,7 @@ pub fn number(splitter: Splitter, at: usize, mark: DecimalMark) -> (f64, Boundar
 }
 
 #[inline(never)]
-fn any_number(splitter: Splitter, at: usize, mark: DecimalMark) -> (f64, Boundary) {
+fn any_number(splitter: &Splitter, at: usize, mark: DecimalMark) -> (f64, Boundary) {
     let start = splitter.skip_padding(at);
     let ending = |(value, end)| Some((value, splitter.boundary(end)?));
     let long = || {
@@ -30,12 +30,9 @@ fn any_number(splitter: Splitter, at: usize, mark: DecimalMark) -> (f64, Boundar
     })
 }
 
-/// The number that starts at `at`, and where it ends. A file's last cells go the slower way.
 #[inline(always)]
 fn short_decimal(bytes: &[u8], at: usize, mark: DecimalMark) -> Option<(f64, usize)> {
-    let window = bytes.get(at..)?.first_chunk()?;
-    let (value, length) = decimal::parse(window, if mark == DecimalMark::Point { b'.' } else { b',' })?;
-    Some((value, at + length))
+    decimal::parse(bytes, at, if mark == DecimalMark::Point { b'.' } else { b',' })
 }
 
 #[cfg(test)]
@@ -52,11 +49,11 @@ mod tests {
             let text = format!("{}{whole}.{fraction}", if random.bool() { "-" } else { "" });
             let wanted = text.parse::<f64>().unwrap().to_bits();
             for (mark, written) in [(DecimalMark::Point, text.clone()), (DecimalMark::Comma, text.replace('.', ","))] {
-                let line = format!("{written};{:64}", "");
+                let line = format!("{:19};{written};{:64}", "", "");
                 let splitter = Splitter { bytes: line.as_bytes(), delimiter: Delimiter::Byte(b';'), comments: true };
-                let (value, end) = number(splitter, 0, mark);
+                let (value, end) = number(&splitter, 20, mark);
                 let is_left = value.is_nan() && mark == DecimalMark::Comma && text.len() > 15;
-                assert!((is_left || value.to_bits() == wanted) && end.next == text.len() + 1, "{written}");
+                assert!((is_left || value.to_bits() == wanted) && end.next == text.len() + 21, "{written}");
             }
         }
     }

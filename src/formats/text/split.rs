@@ -130,7 +130,7 @@ impl<'a> Splitter<'a> {
 
     /// The usual boundary: a delimiter or a line's end, right at `at`.
     #[inline(always)]
-    pub fn bare_boundary(self, at: usize) -> Option<Boundary> {
+    pub fn bare_boundary(&self, at: usize) -> Option<Boundary> {
         match (*self.bytes.get(at)?, self.delimiter) {
             (byte, Delimiter::Byte(delimiter)) if byte == delimiter => Some(Boundary { next: at + 1, ends_row: false }),
             (b'\n', _) => Some(Boundary { next: at + 1, ends_row: true }),
@@ -141,7 +141,7 @@ impl<'a> Splitter<'a> {
 
     /// The cell that starts at `at`. A quote that is not closed at a cell's end is an ordinary character.
     #[inline(always)]
-    pub fn cell(self, at: usize) -> Cell<'a> {
+    pub fn cell(&self, at: usize) -> Cell<'a> {
         match self.bare_cell(at) {
             Some(cell) => cell,
             None => self.any_cell(at),
@@ -150,7 +150,7 @@ impl<'a> Splitter<'a> {
 
     /// The usual cell, with no padding or quote in front. Its end is sought 16 bytes at a time.
     #[inline(always)]
-    fn bare_cell(self, at: usize) -> Option<Cell<'a>> {
+    fn bare_cell(&self, at: usize) -> Option<Cell<'a>> {
         let (Delimiter::Byte(delimiter), b'#'..) = (self.delimiter, *self.bytes.get(at)?) else { return None };
         let mut stop = at;
         loop {
@@ -171,7 +171,7 @@ impl<'a> Splitter<'a> {
     }
 
     #[inline(never)]
-    fn any_cell(self, at: usize) -> Cell<'a> {
+    fn any_cell(&self, at: usize) -> Cell<'a> {
         let start = self.skip_padding(at);
         if self.bytes.get(start) == Some(&b'"')
             && let Some(close) = self.closing_quote(start + 1)
