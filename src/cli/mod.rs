@@ -8,6 +8,7 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::thread;
 
 use clap::{Parser, Subcommand};
 use simcred::{Files, Plan, Report, Verdict};
@@ -55,7 +56,7 @@ enum Command {
     },
 }
 
-type Failure = Box<dyn std::error::Error>;
+type Failure = Box<dyn std::error::Error + Send + Sync>;
 
 pub fn run() -> ExitCode {
     let result = match Arguments::parse().command {
@@ -106,11 +107,16 @@ fn link(path: &Path, base: &str, without_data: bool) -> Result<ExitCode, Failure
 /// A file that cannot be read is left out, so that the report names it and the rest is computed.
 fn files_beside(path: &Path, plan: &Plan) -> Files {
     let mut files = Files::new();
-    for name in plan.external_files() {
-        match read(&beside(path, name)) {
-            Ok(bytes) => files.insert(name, bytes),
-            Err(failure) => eprintln!("simcred: {}", summary::printable(&failure.to_string())),
-        }
+    for names in plan.external_files().chunks(thread::available_parallelism().map_or(1, usize::from)) {
+        thread::scope(|scope| {
+            let readers = Vec::from_iter(names.iter().map(|name| scope.spawn(|| read(&beside(path, name)))));
+            for (&name, reader) in names.iter().zip(readers) {
+                match reader.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)) {
+                    Ok(bytes) => files.insert(name, bytes),
+                    Err(failure) => eprintln!("simcred: {}", summary::printable(&failure.to_string())),
+                }
+            }
+        });
     }
     files
 }

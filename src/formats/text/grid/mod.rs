@@ -1,5 +1,8 @@
 //! The one pass over a table's body: it notes where rows start, and reads plain numbers on the way.
 
+#[cfg(not(target_arch = "wasm32"))]
+mod threads;
+
 use memchr::memchr_iter;
 
 use super::notes::Notes;
@@ -39,6 +42,17 @@ pub struct Survey {
     pub rows_after_notes: Vec<usize>,
 }
 
+/// How far [`Grid::scan_rows`] may go.
+#[derive(Clone, Copy)]
+struct Extent {
+    /// No row starts here or later.
+    end: usize,
+    /// The most that the grid may then have.
+    rows: usize,
+    /// Whether a line that opens with a word is surely a row.
+    of_words: bool,
+}
+
 impl Grid {
     /// Takes time and memory in proportion to the text.
     pub fn scan(splitter: Splitter, layout: &Layout, read_ahead: bool) -> Result<(Self, Survey), Problem> {
@@ -57,7 +71,7 @@ impl Grid {
         let starts = Vec::with_capacity(lines.saturating_mul(width.div_ceil(STRIDE)).min(bytes.len() / 4));
         let mut grid = Self { rows: 0, width, mark: likely_mark(splitter, layout), starts };
 
-        let (most_rows, batch) = (CELL_LIMIT.most as usize / width, BATCH.div_ceil(width));
+        let most_rows = CELL_LIMIT.most as usize / width;
         let (mut at, mut first_blank, mut blanks) = (layout.body_start(), 0, 0);
         let (notes, is_lone, mut after_blank) = (Notes::among(splitter, layout), layout.is_lone(), false);
         while at < bytes.len() {
@@ -77,7 +91,14 @@ impl Grid {
                         grid.pad_row(0, first_blank, &mut survey);
                         first_blank = next_line(bytes, first_blank);
                     }
-                    at = grid.scan_rows(splitter, at, most_rows.min(grid.rows + batch), notes.is_none(), &mut survey);
+                    let extent = Extent { end: bytes.len(), rows: most_rows, of_words: notes.is_none() };
+                    #[cfg(not(target_arch = "wasm32"))]
+                    if grid.rows == 0 {
+                        at = grid.scan_in_threads(splitter, at, extent, &mut survey);
+                        continue;
+                    }
+                    let rows = most_rows.min(grid.rows + BATCH.div_ceil(width));
+                    at = grid.scan_rows(splitter, at, Extent { rows, ..extent }, &mut survey);
                     continue;
                 }
                 Line::Blank if is_lone => {
@@ -93,20 +114,12 @@ impl Grid {
         Ok((grid, survey))
     }
 
-    /// Reads the row at `at`, and on for as long as lines are surely rows, until there are `most`. Returns where it
-    /// stopped.
+    /// Reads the row at `at`, and on for as long as lines are surely rows. Returns where it stopped.
     #[inline(never)]
-    fn scan_rows(
-        &mut self,
-        splitter: Splitter,
-        mut at: usize,
-        most: usize,
-        of_words: bool,
-        survey: &mut Survey,
-    ) -> usize {
+    fn scan_rows(&mut self, splitter: Splitter, mut at: usize, extent: Extent, survey: &mut Survey) -> usize {
         loop {
             at = self.scan_row(&splitter, at, survey);
-            if self.rows >= most || !opens_row(splitter.bytes, at, of_words) {
+            if self.rows >= extent.rows || at >= extent.end || !opens_row(splitter.bytes, at, extent.of_words) {
                 return at;
             }
         }
