@@ -35,11 +35,11 @@ export async function buildPage(profile: Profile): Promise<void> {
     hashes: [tooOld, loader, workbench].map(({ script }) => policyHash(script)).join(" "),
     style: `<style id="style">${workbench.style}</style>`,
     scripts: [
+      `<script>${tooOld.script}</script>`,
+      `<script>${loader.script}</script>`,
       textElement("notices", licenses),
       textElement("wasm", packedWasm),
       textElement("workbench", pack(Buffer.from(workbench.script), profile)),
-      `<script>${tooOld.script}</script>`,
-      `<script>${loader.script}</script>`,
     ].join("\n"),
   };
   const template = readFileSync(join(root, "www/index.html"), "utf8");

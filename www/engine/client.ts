@@ -1,10 +1,10 @@
-/** The page's side of the worker. One serves every plan on a page, and starts on the first call. */
-import workerSource from "built:worker";
+/** The page's side of the worker. One serves every plan on a page. */
 import { crashProblem, errorProblem } from "../core/problems.ts";
 import type { Problem } from "../generated/report.ts";
 import { packedWasm } from "../generated/wasm.js";
 import type { Reply, Request } from "./messages.ts";
 import type { Operations, Progress } from "./operations.ts";
+import { takeWorker } from "./start-worker.ts";
 
 /** What a call rejects with when the worker was ended for a reason that is not the call's own. */
 export const INTERRUPTED = errorProblem("interrupted", "The computation was stopped.");
@@ -26,7 +26,6 @@ class EngineClient {
   /** Goes up whenever a worker ends, and with it all that it was told. */
   life = 0;
   private worker?: Worker;
-  private workerUrl?: string;
   private calls: Call[] = [];
 
   /** Rejects with a `Problem`. */
@@ -66,10 +65,9 @@ class EngineClient {
   }
 
   private start(): Worker {
-    this.workerUrl ??= URL.createObjectURL(new Blob([workerSource], { type: "text/javascript" }));
     let worker: Worker;
     try {
-      worker = new Worker(this.workerUrl);
+      worker = takeWorker(packedWasm);
     } catch {
       throw WORKER_BLOCKED;
     }
@@ -80,7 +78,6 @@ class EngineClient {
     worker.addEventListener("error", ({ message }) => {
       if (worker === this.worker) this.stop(message ? crashProblem(message) : WORKER_BLOCKED);
     });
-    worker.postMessage({ wasm: packedWasm } satisfies Request);
     return worker;
   }
 
