@@ -1,5 +1,5 @@
 /** Runs the jobs named on the command line, or all, beside their peers. `--once` takes one turn and skips the larger size. */
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
@@ -44,6 +44,17 @@ function runOurs(folder: string, times: number): Measured & { report: Report } {
   return { ...JSON.parse(printed), report };
 }
 
+/** The whole process, with its start and the reading of its files. */
+function runCommand(folder: string): { seconds: number; report: Report } {
+  const started = performance.now();
+  const { stdout } = spawnSync(join(here, "../target/release/simcred"), [
+    "check",
+    "--json",
+    join(folder, ".plan.json"),
+  ]);
+  return { seconds: (performance.now() - started) / 1000, report: JSON.parse(String(stdout)) };
+}
+
 function assertAgreement(ours: Answers, theirs: Answers, peer: Peer): void {
   if (Object.keys(theirs).length === 0) throw new Error(`${peer.name} gave no answer to check`);
   for (const [name, wanted] of Object.entries(theirs)) {
@@ -60,6 +71,7 @@ function fastest<T extends { seconds: number }>(runs: T[]): T {
 function compare(job: Job, folder: string): void {
   const turns = Array.from({ length: TURNS }, () => ({
     ours: runOurs(folder, ROUNDS),
+    command: job.commandTarget ? [runCommand(folder)] : [],
     theirs: job.peers.map((peer) => peer.run(folder)),
   }));
   const ours = fastest(turns.map((turn) => turn.ours));
@@ -70,10 +82,15 @@ function compare(job: Job, folder: string): void {
     assertAgreement(job.answers(ours.report), best.answers, peer);
     const ratio = (seconds: number): number =>
       (best.seconds / seconds) * ((peer.ourWork?.(ours.report) ?? 1) / (best.work ?? 1));
-    const outcome = `target ${peer.target}, ${ratio(first) >= peer.target ? "met" : "MISSED"}`;
+    const beside = (seconds: number, target: number): string =>
+      `${ratio(seconds).toFixed(2)} times as fast (target ${target}, ${ratio(seconds) >= target ? "met" : "MISSED"})`;
     console.log(
-      `  ${peer.name}: ${milliseconds(best.seconds)}; our first run is ${ratio(first).toFixed(2)} times as fast (${outcome}), a warm one ${ratio(ours.seconds).toFixed(2)}`,
+      `  ${peer.name}: ${milliseconds(best.seconds)}; our first run is ${beside(first, peer.target)}, a warm one ${ratio(ours.seconds).toFixed(2)}`,
     );
+    if (!job.commandTarget) continue;
+    const command = fastest(turns.flatMap((turn) => turn.command));
+    assertAgreement(job.answers(command.report), best.answers, peer);
+    console.log(`    the command: ${milliseconds(command.seconds)}, ${beside(command.seconds, job.commandTarget)}`);
   }
 }
 

@@ -13,6 +13,8 @@ export interface Job {
   input(scale: number): { plan: Plan; files: Record<string, string | Uint8Array> };
   answers(report: Report): Answers;
   peers: Peer[];
+  /** How many times as fast as each peer the native command should be, if it is to be measured too. */
+  commandTarget?: number;
   /** What grows tenfold, if not the input's size; or the larger scale, where tenfold is past a limit. */
   larger?: { scale: number; note: string };
 }

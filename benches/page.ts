@@ -1,7 +1,10 @@
-/** What a user waits for in the page: its first result, and a keystroke beside a million-row file. */
+/**
+ * What a user waits for in the page: its first result, and a keystroke beside a million-row file.
+ * `EARLIER_PAGE` may name the simcred.html of another release, whose first result is then timed by turns.
+ */
 import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium, type Page } from "playwright-core";
 import { pagePath } from "../scripts/build/page.ts";
@@ -27,33 +30,37 @@ const WHEN_TOLD = `new Promise((resolve) => {
 
 const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
 
-async function median(measure: (round: number) => Promise<number>): Promise<string> {
-  const times: number[] = [];
-  for (let round = 0; round < ROUNDS; round++) times.push(await measure(round));
-  return `${times.sort((a, b) => a - b)[ROUNDS >> 1]?.toFixed(0)} ms`;
+/** The measures take turns. */
+async function medians(...measures: ((round: number) => Promise<number>)[]): Promise<string> {
+  const times = measures.map((): number[] => []);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [index, measure] of measures.entries()) times[index]?.push(await measure(round));
+  }
+  return times.map((each) => `${each.sort((a, b) => a - b)[ROUNDS >> 1]?.toFixed(0)} ms`).join(", against ");
 }
 
-async function freshPage(): Promise<Page> {
+async function freshPage(path: string): Promise<Page> {
   const page = await browser.newPage({ viewport: { width: 1360, height: 900 } });
   await page.addInitScript(`globalThis.drawn = ${WHEN_DRAWN}`);
   // A tab that has only just been made is still busy with itself.
   await page.waitForTimeout(1000);
-  await page.goto(pathToFileURL(pagePath).href);
+  await page.goto(pathToFileURL(resolve(path)).href);
   return page;
 }
 
-async function firstResult(): Promise<number> {
-  const page = await freshPage();
+async function firstResult(path: string): Promise<number> {
+  const page = await freshPage(path);
   // Asking at once would take a core from the page.
   await page.waitForTimeout(1500);
   return page.evaluate<number>("drawn").finally(() => page.close());
 }
 
-async function pageWithMillionRows(folder: string): Promise<Page> {
+async function pageWithMillionRows(folder: string, [system, model]: string[]): Promise<Page> {
   const { plan, files } = job.input(1);
-  const contents = Object.entries({ "plan.json": JSON.stringify(plan), ...files });
+  const units = { "measured.csv": { units: { level: system } }, "run.csv": { units: { level: model } } };
+  const contents = Object.entries({ "plan.json": JSON.stringify({ ...plan, files: units }), ...files });
   for (const [name, text] of contents) writeFileSync(join(folder, name), text);
-  const page = await freshPage();
+  const page = await freshPage(pagePath);
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.getByText("+ Add files").click()]);
   await chooser.setFiles(contents.map(([name]) => join(folder, name)));
   await page.getByText("Kept in this browser").waitFor();
@@ -81,12 +88,16 @@ try {
   console.log(
     `\nThe page, in Chromium (medians of ${ROUNDS})\n  size: ${(statSync(pagePath).size / 1e6).toFixed(2)} MB`,
   );
-  console.log(`  from opening to the first result: ${await median(firstResult)}`);
-  const page = await pageWithMillionRows(folder);
-  console.log(
-    `  from a keystroke to its result, beside a million rows: ${await median((round) => keystroke(page, round, WHEN_TOLD))}`,
-  );
-  console.log(`  and to its curves, drawn again: ${await median((round) => keystroke(page, round, WHEN_DRAWN))}`);
+  const pages = [pagePath, ...(process.env.EARLIER_PAGE ? [process.env.EARLIER_PAGE] : [])];
+  console.log(`  from opening to the first result: ${await medians(...pages.map((path) => () => firstResult(path)))}`);
+  for (const modelUnit of ["m", "yd"]) {
+    const page = await pageWithMillionRows(folder, ["m", modelUnit]);
+    const told = await medians((round) => keystroke(page, round, WHEN_TOLD));
+    const drawn = await medians((round) => keystroke(page, round, WHEN_DRAWN));
+    console.log(`  from a keystroke to its result, beside a million rows in m and in ${modelUnit}: ${told}`);
+    console.log(`    and to its curves, drawn again: ${drawn}`);
+    await page.close();
+  }
 } finally {
   await browser.close();
   rmSync(folder, { recursive: true });

@@ -6,6 +6,7 @@ import { browsers, pythonWith } from "./toolchain/test-tools.ts";
 await main(() => {
   if (!onPath("spin") || !onPath("gcc"))
     installPackages(["spin", "gcc", "libc6-dev"], "The benchmarks need spin and gcc. Install them.");
+  run("cargo", ["build", "--locked", "--release", "--bin", "simcred"]);
   const env = { ...browsers(), PYTHON: pythonWith("benches/requirements.txt") };
   const named = process.argv.slice(2);
   run(process.execPath, ["--import", "tsx", "benches/compare.ts", ...named], env);
