@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::angles;
+use super::memo::Memo;
 use super::paired::{Paired, Pairing};
 use super::trace::Trace;
 use crate::data::{Curve, TimeAxis};
@@ -15,6 +16,7 @@ pub struct Pair {
     pub axis: TimeAxis,
     pub unit: Option<String>,
     pub pairing: Pairing,
+    pub memo: Rc<Memo>,
 }
 
 impl Pair {
@@ -45,6 +47,11 @@ impl Pair {
 
     pub fn paired(&self) -> Paired {
         Paired::new(&self.system, &self.model, self.overlap(), self.pairing)
+    }
+
+    /// The result of `compute`, which must depend on nothing but this pair and these settings.
+    pub fn cached<T: Clone + 'static>(&self, settings: impl PartialEq + 'static, compute: impl FnOnce() -> T) -> T {
+        self.memo.get([&self.system, &self.model].into_iter(), (self.pairing, settings), compute)
     }
 
     /// For what follows whole curves: angles without their jumps, and the model within half a turn of the system.

@@ -90,4 +90,9 @@ impl Paired {
         };
         Self { time: bridged(&time), system: bridged(&observed), model: bridged(&simulated), in_gaps }
     }
+
+    /// Model minus system.
+    pub fn errors(&self) -> Vec<f64> {
+        self.model.iter().zip(self.system.iter()).map(|(model, system)| model - system).collect()
+    }
 }

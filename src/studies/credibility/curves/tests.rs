@@ -18,7 +18,7 @@ pub fn pair(system_time: &[f64], system: &[f64], model_time: &[f64], model: &[f6
         })
     };
     let (system, model) = (curve(system_time, system), curve(model_time, model));
-    Pair { system, model, axis: TimeAxis::default(), unit: None, pairing: Pairing::default() }
+    Pair { system, model, axis: TimeAxis::default(), unit: None, pairing: Pairing::default(), memo: Rc::default() }
 }
 
 /// Whole times from a small range, so that many repeat and many are shared.

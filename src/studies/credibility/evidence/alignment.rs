@@ -21,7 +21,7 @@ impl Alignment {
         [system, model]: [Runs; 2],
         settings: &SeriesSettings,
         needs_runs: bool,
-        memo: &Memo,
+        memo: Rc<Memo>,
         cx: &mut Context,
     ) -> Result<Self, Problem> {
         let mut aligned = Aligned::new(system, model, cx)?;
@@ -54,17 +54,18 @@ impl Alignment {
                 RunTable::read(runs, &runs[0], pairing).map(|runs| Rc::new(runs.mean()))
             })?,
         };
-        let (model, ensemble) = if model_runs.is_ensemble || needs_runs {
+        let (mean, ensemble) = if model_runs.is_ensemble || needs_runs {
             memo.get(model_runs.curves.iter().chain([&system]), pairing, || {
                 let runs = RunTable::read(&model_runs.curves, &system, pairing)?;
-                let mean = if let [only] = &model_runs.curves[..] { Rc::clone(only) } else { Rc::new(runs.mean()) };
+                let mean = (model_runs.curves.len() > 1).then(|| Rc::new(runs.mean()));
                 Ok::<_, Problem>((mean, runs.ensemble().map(Rc::new)))
             })?
         } else {
-            (Rc::clone(&model_runs.curves[0]), None)
+            (None, None)
         };
+        let model = mean.unwrap_or_else(|| Rc::clone(&model_runs.curves[0]));
 
-        let pair = Pair { system, model, axis, unit, pairing };
+        let pair = Pair { system, model, axis, unit, pairing, memo };
         for (side, runs) in [(Side::System, &system_runs), (Side::Model, &model_runs)] {
             let runs = runs.curves.len();
             steps.extend((runs > 1).then(|| format!("{} averaged over {}", side.name(), count(runs, "run"))));

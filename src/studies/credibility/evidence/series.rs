@@ -1,5 +1,6 @@
 //! What all methods on series share: the metrics, the limits, and the checks of coverage.
 
+use std::cell::LazyCell;
 use std::rc::Rc;
 
 use super::alignment::Alignment;
@@ -7,9 +8,9 @@ use super::assessment::SeriesCompared;
 use crate::data::{Context, Curve};
 use crate::problem::{Code, Problem};
 use crate::stats::decimal::reaches;
-use crate::studies::credibility::curves::{Memo, Moments, Pair};
+use crate::studies::credibility::curves::{Memo, Moments, Pair, Paired};
 use crate::studies::credibility::inputs::{Data, load_series};
-use crate::studies::credibility::methods::{Comparison, Judgement, Measurer, SeriesMethod, SeriesSettings, Subject};
+use crate::studies::credibility::methods::{Comparison, Judgement, SeriesMethod, SeriesSettings, Subject};
 use crate::studies::credibility::metrics::{Criterion, Metrics, Points};
 use crate::words::{count, list, number, percent};
 
@@ -36,13 +37,13 @@ pub fn judge(
     let loaded = load_series(sides, cx)?;
     let memo = memo(sides[0], cx)?;
     let Alignment { pair, system_runs, ensemble, steps } =
-        Alignment::new(loaded, settings, method.needs_runs(), &memo, cx)?;
-    let measurer = Measurer::new(pair, &memo);
-    let Measured { points, in_gaps, results } = measure(&measurer, settings.requested_metrics());
+        Alignment::new(loaded, settings, method.needs_runs(), memo, cx)?;
+    let (paired, requested) = (LazyCell::new(|| pair.paired()), settings.requested_metrics());
+    let Measured { points, in_gaps, results } = pair.cached(requested.clone(), || measure(&pair, &paired, &requested));
 
-    let coverage = points as f64 / measurer.pair.wanted().time.len().max(1) as f64;
+    let coverage = points as f64 / pair.wanted().time.len().max(1) as f64;
     let series = kept.insert(Box::new(SeriesCompared {
-        pair: measurer.pair.clone(),
+        pair: pair.clone(),
         system_runs,
         ensemble,
         steps,
@@ -67,12 +68,11 @@ pub fn judge(
         let (limits, findings) = criterion.check(metrics, moments);
         series.limits.extend(limits);
         series.criterion = Some((criterion, findings));
-        check_step(criterion, node, &measurer, cx);
     }
     let compared = Comparison {
         node,
         pair: &series.pair,
-        points: &measurer,
+        paired: &paired,
         moments,
         metrics,
         limits: &series.limits,
@@ -80,6 +80,9 @@ pub fn judge(
         min_coverage: settings.min_coverage.0,
         max_gap: settings.max_compared_step(),
     };
+    if let Some(criterion) = settings.criterion {
+        check_step(criterion.0, &compared, cx);
+    }
     let judgement = method.judge(&compared, cx)?;
     report_limits(&compared, &judgement, cx);
     Ok(judgement)
@@ -92,15 +95,12 @@ fn memo(system: Option<&Data>, cx: &mut Context) -> Result<Rc<Memo>, Problem> {
     }
 }
 
-fn measure(measurer: &Measurer, requested: Vec<&'static str>) -> Measured {
-    measurer.measure(requested.clone(), || {
-        let paired = measurer.paired();
-        let (system, model) = (&*paired.system, &*paired.model);
-        let moments = Moments::of(system, model).filter(|_| measurer.pair.model.diverged_at.is_none());
-        let results =
-            moments.map(|moments| (moments, Metrics::of(&Points { system, model, moments: &moments }, &requested)));
-        Measured { points: paired.time.len(), in_gaps: paired.in_gaps, results }
-    })
+fn measure(pair: &Pair, paired: &Paired, requested: &[&str]) -> Measured {
+    let (system, model) = (&*paired.system, &*paired.model);
+    let moments = Moments::of(system, model).filter(|_| pair.model.diverged_at.is_none());
+    let results =
+        moments.map(|moments| (moments, Metrics::of(&Points { system, model, moments: &moments }, requested)));
+    Measured { points: paired.time.len(), in_gaps: paired.in_gaps, results }
 }
 
 fn nothing_compared(node: Subject, pair: &Pair, in_gaps: usize) -> Problem {
@@ -149,10 +149,11 @@ fn check_coverage(node: Subject, series: &SeriesCompared, points: usize, in_gaps
 }
 
 /// A criterion for monthly values is far stricter on hours, and one for hours far laxer on months.
-fn check_step(criterion: &Criterion, node: Subject, measurer: &Measurer, cx: &mut Context) {
-    let (Some(wanted), Some(seconds)) = (&criterion.step, measurer.pair.axis.seconds()) else { return };
-    let median_step = measurer
-        .measure((), || Curve { time: Rc::new(measurer.paired().time.to_vec()), ..Curve::default() }.median_step());
+fn check_step(criterion: &Criterion, compared: &Comparison, cx: &mut Context) {
+    let Comparison { node, pair, paired, .. } = compared;
+    let (Some(wanted), Some(seconds)) = (&criterion.step, pair.axis.seconds()) else { return };
+    let median_step =
+        pair.cached((), || Curve { time: Rc::new(paired.time.to_vec()), ..Curve::default() }.median_step());
     if let Some(step) = median_step.filter(|step| !wanted.seconds.contains(&(step * seconds))) {
         let cure = match step * seconds < *wanted.seconds.start() {
             true => format!("Resample to {}s", wanted.period),
@@ -161,7 +162,7 @@ fn check_step(criterion: &Criterion, node: Subject, measurer: &Measurer, cx: &mu
         let message = format!(
             "The points of {} are {} apart, but {} is for one value each {}. {cure}, or choose another criterion.",
             node.name(),
-            measurer.pair.axis.duration_words(step),
+            pair.axis.duration_words(step),
             criterion.name,
             wanted.period,
         );

@@ -56,10 +56,9 @@ impl SeriesMethod for Gra {
     fn judge(&self, compared: &Comparison, cx: &mut Context) -> Result<Judgement, Problem> {
         let similarity = match self.rho.0 {
             USUAL_RHO => compared.metrics.gra,
-            rho => compared.points.measure(rho, || {
-                let paired = compared.points.paired();
-                gra::degree(&paired.system, &paired.model, compared.moments, rho)
-            }),
+            rho => compared
+                .pair
+                .cached(rho, || gra::degree(&compared.paired.system, &compared.paired.model, compared.moments, rho)),
         };
         if reaches(similarity, self.threshold.0) {
             doubt_a_pass(compared, cx);

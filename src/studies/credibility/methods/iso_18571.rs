@@ -27,7 +27,7 @@ impl SeriesMethod for Iso18571 {
     fn judge(&self, compared: &Comparison, cx: &mut Context) -> Result<Judgement, Problem> {
         let (node, name) = (compared.node, compared.node.name());
         MAX_POINTS.check(compared.metrics.points)?;
-        let Some((grid, rating)) = compared.points.measure((), || rate(compared.points.paired())) else {
+        let Some((grid, rating)) = compared.pair.cached((), || rate(compared.paired)) else {
             let message =
                 format!("{name} has no ISO rating: that needs two times, and a measurement that is not 0 throughout.");
             return Ok(Judgement::withheld(Problem::warning(Code::MetricUndefined, message), cx));

@@ -1,6 +1,6 @@
 //! What a method is given, and what it gives back.
 
-use std::cell::OnceCell;
+use std::ops::Deref;
 
 use crate::data::Context;
 use crate::problem::{Code, Problem};
@@ -9,7 +9,7 @@ use crate::studies::credibility::curves::ensemble::Ensemble;
 use crate::studies::credibility::curves::iso::IsoRating;
 use crate::studies::credibility::curves::tube::TubeCompared;
 use crate::studies::credibility::curves::uncertainty::{ErrorBand, UncertaintyFindings};
-use crate::studies::credibility::curves::{Memo, Moments, Pair, Paired};
+use crate::studies::credibility::curves::{Moments, Pair, Paired};
 use crate::studies::credibility::inputs::Data;
 use crate::studies::credibility::means::MeansCompared;
 use crate::studies::credibility::metrics::{LimitCheck, Metrics, Sees};
@@ -105,33 +105,12 @@ impl Judgement {
     }
 }
 
-/// A pair whose points are matched when first needed, and whose results are remembered.
-pub struct Measurer<'a> {
-    pub pair: Pair,
-    memo: &'a Memo,
-    paired: OnceCell<Paired>,
-}
-
-impl<'a> Measurer<'a> {
-    pub fn new(pair: Pair, memo: &'a Memo) -> Self {
-        Self { pair, memo, paired: OnceCell::new() }
-    }
-
-    pub fn paired(&self) -> &Paired {
-        self.paired.get_or_init(|| self.pair.paired())
-    }
-
-    /// The result of `compute`, which must depend on nothing but the pair and these settings.
-    pub fn measure<T: Clone + 'static>(&self, settings: impl PartialEq + 'static, compute: impl FnOnce() -> T) -> T {
-        self.memo.get([&self.pair.system, &self.pair.model].into_iter(), (self.pair.pairing, settings), compute)
-    }
-}
-
 /// Two curves with at least one point in common, and all that is known of them before a method is applied.
 pub struct Comparison<'a> {
     pub node: Subject<'a>,
     pub pair: &'a Pair,
-    pub points: &'a Measurer<'a>,
+    /// The points are paired when first needed, since most results are cached.
+    pub paired: &'a dyn Deref<Target = Paired>,
     pub moments: &'a Moments,
     pub metrics: &'a Metrics,
     pub limits: &'a [LimitCheck],

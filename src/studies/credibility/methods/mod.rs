@@ -19,4 +19,4 @@ mod tube;
 mod uncertainty;
 
 pub use fields::{Field, MethodInfo, SeriesSettings, Settings, Takes};
-pub use judge::{Comparison, Judge, Judgement, Measurer, SeriesMethod, Subject};
+pub use judge::{Comparison, Judge, Judgement, SeriesMethod, Subject};

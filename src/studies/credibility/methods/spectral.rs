@@ -82,8 +82,8 @@ impl SpectralTest {
 
     fn judge(&self, estimator: Estimator, compared: &Comparison, cx: &mut Context) -> Result<Judgement, Problem> {
         let (node, name) = (compared.node, compared.node.name());
-        let spectra = compared.points.measure((estimator, compared.max_gap), || {
-            let even = Even::new(&compared.pair.unwrapped(), compared.points.paired(), compared.max_gap);
+        let spectra = compared.pair.cached((estimator, compared.max_gap), || {
+            let even = Even::new(&compared.pair.unwrapped(), compared.paired, compared.max_gap);
             even.filter(|even| even.grid.points >= LEAST_POINTS).map(|even| Spectra::of(&even, estimator).map(Rc::new))
         });
         let Some(spectra) = spectra.transpose()? else {

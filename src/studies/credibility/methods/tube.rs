@@ -57,7 +57,7 @@ impl SeriesMethod for Tolerances {
     fn judge(&self, compared: &Comparison, _: &mut Context) -> Result<Judgement, Problem> {
         let (pair, values, time) = (compared.pair, self.tolerance()?, self.time_tolerance);
         let found =
-            compared.points.measure((values, time), || tube(values, time, pair.wanted()).compare(&pair.unwrapped()));
+            compared.pair.cached((values, time), || tube(values, time, pair.wanted()).compare(&pair.unwrapped()));
         let width = width_in_words(found.tube, pair);
         let judgement = match found.worst {
             None => Judgement::new(1.0, format!("stays within {width} of the measurement")),

@@ -55,7 +55,7 @@ enum Source {
 
 impl SeriesMethod for Uncertainty {
     fn judge(&self, compared: &Comparison, cx: &mut Context) -> Result<Judgement, Problem> {
-        let (paired, name) = (compared.points.paired(), compared.node.name());
+        let (paired, name) = (compared.paired, compared.node.name());
         let band =
             ErrorBand::new(self.combined(compared, cx)?, self.coverage_factor.0, self.margin.map(|margin| margin.0));
         let widest = band.standard_uncertainty.iter().copied().fold(0.0, f64::max) * band.factor;
@@ -105,7 +105,7 @@ impl Uncertainty {
 
 impl Source {
     fn at_points(&self, compared: &Comparison, cx: &mut Context) -> Result<Vec<f64>, Problem> {
-        let paired = compared.points.paired();
+        let paired = compared.paired;
         Ok(match self {
             Self::Absolute(amount) => vec![amount.0; paired.time.len()],
             Self::OfValue { of_value } => paired.system.iter().map(|value| of_value.0 * value.abs()).collect(),

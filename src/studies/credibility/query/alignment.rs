@@ -5,12 +5,12 @@ use serde::Serialize;
 
 use super::thin::View;
 use crate::data::{Curve, TimeAxis, TimeKind};
-use crate::studies::credibility::curves::{Pair, Paired, Trace};
+use crate::studies::credibility::curves::{Pair, Trace};
 
 /// More than can be told apart in a chart.
 const MAX_MARKS: usize = 500;
 
-#[derive(Serialize, JsonSchema)]
+#[derive(Clone, Serialize, JsonSchema)]
 pub struct Alignment {
     axis: TimeAxis,
     /// Null when the values pair by position.
@@ -32,7 +32,7 @@ pub struct Alignment {
     diverged_at: Option<f64>,
 }
 
-#[derive(Serialize, JsonSchema)]
+#[derive(Clone, Serialize, JsonSchema)]
 pub struct Extent {
     unit: Option<String>,
     points: usize,
@@ -43,8 +43,8 @@ pub struct Extent {
 }
 
 impl Alignment {
-    pub fn of(pair: &Pair, paired: &Paired) -> Self {
-        let ([_, model], overlap) = (pair.traces(), pair.overlap());
+    pub fn of(pair: &Pair) -> Self {
+        let ([_, model], overlap, paired) = (pair.traces(), pair.overlap(), pair.paired());
         let step = |next: usize| [model.time[next - 1], model.time[next]];
         let within = model.within(overlap);
         let steps = within.start.max(1)..(within.end + 1).min(model.time.len());

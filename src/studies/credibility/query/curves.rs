@@ -1,5 +1,7 @@
 //! A node's curves, and the bands that its method draws around them.
 
+use std::rc::Rc;
+
 use schemars::JsonSchema;
 use serde::Serialize;
 
@@ -11,7 +13,7 @@ use crate::studies::credibility::curves::uncertainty::Place;
 use crate::studies::credibility::curves::{Pair, Paired, Trace};
 use crate::studies::credibility::evidence::{Assessment, SeriesCompared};
 
-#[derive(Serialize, JsonSchema)]
+#[derive(Clone, Serialize, JsonSchema)]
 pub struct Curves {
     system: Line,
     model: Line,
@@ -22,13 +24,13 @@ pub struct Curves {
     overlays: Overlays,
 }
 
-#[derive(Serialize, JsonSchema)]
+#[derive(Clone, Serialize, JsonSchema)]
 struct RivalLine {
     id: String,
     line: Line,
 }
 
-#[derive(Default, Serialize, JsonSchema)]
+#[derive(Clone, Default, Serialize, JsonSchema)]
 struct Overlays {
     tube: Option<TubeLines>,
     /// What the error may be, by the tube, the margin or the limit on the largest error.
@@ -45,13 +47,13 @@ struct Overlays {
     beyond_margin: Option<Line>,
 }
 
-#[derive(Default, Serialize, JsonSchema)]
+#[derive(Clone, Default, Serialize, JsonSchema)]
 struct Band {
     floor: Line,
     ceiling: Line,
 }
 
-#[derive(Default, Serialize, JsonSchema)]
+#[derive(Clone, Default, Serialize, JsonSchema)]
 struct TubeLines {
     #[serde(flatten)]
     outline: Band,
@@ -61,35 +63,56 @@ struct TubeLines {
     missed: Line,
 }
 
-#[derive(Serialize, JsonSchema)]
+#[derive(Clone, Serialize, JsonSchema)]
 struct Corridor {
     inner: Band,
     outer: Band,
 }
 
-/// All that a node's chart shows, before it is thinned.
+impl Curves {
+    /// The whole, or a span of time, for a chart `width` pixels wide.
+    pub fn of(
+        own: &Assessment,
+        span: Option<[f64; 2]>,
+        width: usize,
+        drawing: impl Fn() -> Rc<Drawing>,
+    ) -> Option<Self> {
+        let (series, judged) = (own.series.as_ref()?, &own.judgement);
+        let [system, model] = series.pair.traces().map(Trace::span);
+        let view = View::linear(span.unwrap_or([system[0].min(model[0]), system[1].max(model[1])]), width);
+        let draw = || drawing().thinned(view);
+        // Every edit asks for the whole again. Uncertainties may be a third series, which the cache cannot see.
+        let curves = if span.is_none() && judged.error_band.is_none() {
+            let tube = judged.tube.as_ref().map(|found| found.tube);
+            series.pair.cached((width, tube, largest_error(own), judged.iso.is_some(), series.ensemble.is_some()), draw)
+        } else {
+            draw()
+        };
+        let rivals = own.rivals.iter().filter_map(|(id, rival)| {
+            Some(RivalLine { id: id.clone(), line: view.thin(rival.series.as_ref()?.pair.unwrapped().traces()[1]) })
+        });
+        Some(Self { rivals: rivals.collect(), ..curves })
+    }
+}
+
+fn largest_error(own: &Assessment) -> Option<f64> {
+    own.limits().iter().find(|check| check.metric.0.id == "max_error").map(|check| check.limit)
+}
+
+/// All that a node's chart shows but its rivals, before it is thinned.
 pub struct Drawing {
     /// Angles are drawn without their jumps.
     pair: Pair,
-    rivals: Vec<(String, Pair)>,
-    pub paired: Paired,
-    pub errors: Vec<f64>,
+    paired: Paired,
+    errors: Vec<f64>,
     overlays: Overlays,
 }
 
 impl Drawing {
     pub fn of(own: &Assessment, series: &SeriesCompared) -> Self {
         let paired = series.pair.paired();
-        let errors = paired.model.iter().zip(paired.system.iter()).map(|(model, system)| model - system).collect();
-        let rivals =
-            own.rivals.iter().filter_map(|(id, rival)| Some((id.clone(), rival.series.as_ref()?.pair.unwrapped())));
-        let mut drawing = Self {
-            pair: series.pair.unwrapped(),
-            rivals: rivals.collect(),
-            paired,
-            errors,
-            overlays: Overlays::default(),
-        };
+        let mut drawing =
+            Self { pair: series.pair.unwrapped(), errors: paired.errors(), paired, overlays: Overlays::default() };
         drawing.overlays = drawing.overlays(own, series);
         drawing
     }
@@ -98,8 +121,7 @@ impl Drawing {
         let (judged, time, [system, _]) = (&own.judgement, &*self.paired.time, self.pair.traces());
         let tube = judged.tube.as_deref().map(|found| TubeLines::of(found, &self.pair));
         let error_band = judged.error_band.as_deref();
-        let largest_error = own.limits().iter().find(|check| check.metric.0.id == "max_error").map(|check| check.limit);
-        let allowed = match (&tube, error_band.and_then(|band| band.margin).or(largest_error)) {
+        let allowed = match (&tube, error_band.and_then(|band| band.margin).or(largest_error(own))) {
             (Some(tube), _) => Some(tube.outline.less(system)),
             (None, margin) => margin.map(|margin| Band::around(self.pair.overlap().map(|time| (time, 0.0, margin)))),
         };
@@ -143,12 +165,8 @@ impl Drawing {
         }
     }
 
-    /// The whole, or a span of time, for a chart `width` pixels wide.
-    pub fn thinned(&self, span: Option<[f64; 2]>, width: usize) -> Curves {
-        let [system, model] = self.pair.traces().map(Trace::span);
-        let view = View::linear(span.unwrap_or([system[0].min(model[0]), system[1].max(model[1])]), width);
+    fn thinned(&self, view: View) -> Curves {
         let [system, model] = self.pair.traces().map(|curve| view.thin(curve));
-        let rival = |(id, pair): &(String, Pair)| RivalLine { id: id.clone(), line: view.thin(pair.traces()[1]) };
         let band = |whole: &Option<Band>| whole.as_ref().map(|whole| whole.thinned(view));
         let marks = |points: &Line| view.for_marks().thin(points.into());
         let whole = &self.overlays;
@@ -170,7 +188,7 @@ impl Drawing {
             beyond_margin: whole.beyond_margin.as_ref().map(marks),
         };
         let error = view.thin(Trace::line(&self.paired.time, &self.errors));
-        Curves { system, model, rivals: self.rivals.iter().map(rival).collect(), error, overlays }
+        Curves { system, model, rivals: Vec::new(), error, overlays }
     }
 }
 

@@ -12,7 +12,7 @@ use crate::studies::credibility::simd::extremes;
 /// A scatter plot keeps one point in each cell of a grid with this many a side.
 const CELLS: usize = 150;
 
-#[derive(Serialize, JsonSchema)]
+#[derive(Clone, Serialize, JsonSchema)]
 pub struct Errors {
     /// The system's values as x, and the model's as y.
     pairs: Line,
@@ -24,13 +24,14 @@ pub struct Errors {
 }
 
 impl Errors {
-    pub fn of(paired: &Paired, errors: &[f64], moments: &Moments) -> Self {
+    pub fn of(paired: &Paired, moments: &Moments) -> Self {
+        let errors = paired.errors();
         let Moments { system, model, bias, rmse, .. } = *moments;
         let (both, mut taken) = ([system.low.min(model.low), system.high.max(model.high)], FxHashSet::default());
         let pairs = paired.system.iter().copied().zip(paired.model.iter().copied());
         let pairs = pairs.filter(|&(o, s)| taken.insert([o, s].map(|value| bin(value, both, CELLS)))).collect();
 
-        let [low, high] = extremes(errors);
+        let [low, high] = extremes(&errors);
         let bins = if moments.are_identical() || low == high { 1 } else { errors.len().isqrt().clamp(10, 40) };
         let edge = |edge: usize| edge as f64 / bins as f64;
         let edges = (0..=bins).map(|index| low * (1.0 - edge(index)) + high * edge(index)).collect();

@@ -22,7 +22,9 @@ use spectra::{SpectraLines, SpectraSettings};
 use suggest::Suggestion;
 
 use super::conclusion::Conclusion;
+use super::curves::Pair;
 use super::curves::tube::Tube;
+use super::evidence::SeriesCompared;
 use super::means::MeansCompared;
 use super::methods::MethodInfo;
 use super::metrics::LimitCheck;
@@ -98,18 +100,21 @@ impl Query {
             Self::Space => viewer?.space(),
             Self::Node { node } => Answer::Node { detail: Box::new(viewer?.detail(node)?) },
             Self::Curves { node, span, width } => {
-                Answer::Curves { curves: Box::new(viewer?.drawing(node)?.thinned(span, width)) }
+                let (viewer, own) = (viewer?, own(node)?);
+                let series = own.series.as_ref()?;
+                Answer::Curves { curves: Box::new(Curves::of(own, span, width, || viewer.drawing(node, series))?) }
             }
             Self::Spectra { node, span, width } => Answer::Spectra {
                 spectra: Box::new(spectra::lines(own(node)?.judgement.spectra.as_ref()?, span, width)),
             },
             Self::Mismatch { node } => {
-                let pair = own(node)?.series.as_ref()?.pair.unwrapped();
-                Answer::Mismatch { mismatch: Box::new(Mismatch::estimate(&pair.system, &pair.model, &pair.axis)) }
+                let pair = &own(node)?.series.as_ref()?.pair;
+                let estimate = |pair: Pair| Box::new(Mismatch::estimate(&pair.system, &pair.model, &pair.axis));
+                Answer::Mismatch { mismatch: pair.cached(pair.axis.clone(), || estimate(pair.unwrapped())) }
             }
             Self::Errors { node } => {
-                let (moments, drawing) = (own(node)?.moments()?, viewer?.drawing(node)?);
-                Answer::Errors { errors: Box::new(Errors::of(&drawing.paired, &drawing.errors, moments)) }
+                let (moments, pair) = (own(node)?.moments()?, &own(node)?.series.as_ref()?.pair);
+                Answer::Errors { errors: pair.cached((), || Box::new(Errors::of(&pair.paired(), moments))) }
             }
             Self::Taylor => Answer::Taylor { points: TaylorPoint::all_of(&viewer?.conclusion.own) },
         })
@@ -148,9 +153,7 @@ impl Viewer {
             doubt_code: own.doubt.as_ref().map(|doubt| doubt.code),
             limits: own.limits().to_vec(),
             range: own.moments().map(|moments| [moments.system.low, moments.system.high]),
-            alignment: series
-                .zip(self.drawing(node))
-                .map(|(series, drawing)| Alignment::of(&series.pair, &drawing.paired)),
+            alignment: series.map(|SeriesCompared { pair, .. }| pair.cached(pair.axis.clone(), || Alignment::of(pair))),
             suggestion: series.and_then(Suggestion::for_series),
             means: judged.means.as_deref().cloned(),
             spectra: judged.spectra.as_deref().map(SpectraSettings::of),
@@ -159,10 +162,9 @@ impl Viewer {
         })
     }
 
-    fn drawing(&self, node: usize) -> Option<Rc<Drawing>> {
-        let own = self.conclusion.own.get(node)?;
-        let (series, mut kept) = (own.series.as_ref()?, self.drawing.borrow_mut());
+    fn drawing(&self, node: usize, series: &SeriesCompared) -> Rc<Drawing> {
+        let mut kept = self.drawing.borrow_mut();
         kept.take_if(|(kept, _)| *kept != node);
-        Some(Rc::clone(&kept.get_or_insert_with(|| (node, Rc::new(Drawing::of(own, series)))).1))
+        Rc::clone(&kept.get_or_insert_with(|| (node, Rc::new(Drawing::of(&self.conclusion.own[node], series)))).1)
     }
 }
