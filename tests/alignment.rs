@@ -278,3 +278,11 @@ fn a_period_that_cannot_be_had_is_refused() {
     };
     assert_eq!([json!("month"), json!(1e-12)].map(code_of), ["mixed_times", "too_large"]);
 }
+
+#[test]
+fn the_period_in_which_a_long_gap_begins_is_not_whole() {
+    let ones = |time: Vec<u8>| json!({ "values": vec![1; time.len()], "time": time });
+    let system = ones((0..=50).chain(108..=168).collect());
+    let more = json!({ "resample": { "period": 24 }, "max_gap": 2 });
+    assert_agrees(&compare(system, ones((0..=168).collect()), more, json!({})), 4);
+}

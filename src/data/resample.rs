@@ -188,7 +188,7 @@ impl Resampler {
         }
     }
 
-    /// The stretches within a curve of which nothing is known, in order. A period that touches one is not whole.
+    /// The stretches within a curve of which nothing is known, apart and in order. A period that touches one is not whole.
     fn unknown_stretches(&self, curve: &Curve, between: Between, side: Side) -> Vec<[f64; 2]> {
         // One lost value spoils a sum, and hardly a mean.
         let mut stretches = if self.by == Statistic::Sum { curve.holes.clone() } else { curve.gaps.clone() };
@@ -212,7 +212,15 @@ impl Resampler {
                 (inner[0] < inner[1]).then(|| inner.map(|period| self.periods.start(period)))
             }));
         }
-        stretches.sort_by(|a, b| a[1].total_cmp(&b[1]).then(a[0].total_cmp(&b[0])));
+        // One step may give a stretch and another within it, which must not hide the wider one.
+        stretches.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        stretches.dedup_by(|next, kept| {
+            let overlaps = next[0] < kept[1];
+            if overlaps {
+                kept[1] = kept[1].max(next[1]);
+            }
+            overlaps
+        });
         stretches
     }
 
