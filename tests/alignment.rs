@@ -286,3 +286,20 @@ fn the_period_in_which_a_long_gap_begins_is_not_whole() {
     let more = json!({ "resample": { "period": 24 }, "max_gap": 2 });
     assert_agrees(&compare(system, ones((0..=168).collect()), more, json!({})), 4);
 }
+
+#[test]
+fn a_unit_in_the_files_options_finds_its_column_as_a_series_does() {
+    let by = |units: Value| {
+        let files = json!({ "a.csv": { "text": "t,Level [m]\n0,100\n1,300\n2,200\n", "units": units } });
+        let model = json!({ "time": [0, 1, 2], "values": [1, 3, 2], "unit": "m" });
+        compare(json!({ "file": "a.csv", "column": "level" }), model, json!({}), files)
+    };
+    assert_agrees(&by(json!({ "level": "cm" })), 3);
+    assert_agrees(&by(json!({ "Level [m]": "cm", "level": "mm" })), 3);
+    assert_eq!(codes(&by(json!({ "levle": "cm" }))), ["unused_field"]);
+}
+
+#[test]
+fn cells_with_a_percent_sign_are_not_in_percent_twice() {
+    assert_agrees(&compare_tables("t,x [%]\n0,12\n1,30\n2,20\n", "t,x [%]\n0,12%\n1,30%\n2,20%\n", json!({})), 3);
+}

@@ -30,7 +30,8 @@ pub use texts::Texts;
 pub use time::{ChosenTime, TimeKind, Times, is_time_name};
 
 use super::{DecimalMark, File, ReadOptions, units};
-use crate::problem::{Limit, Problem};
+use crate::problem::{Code, Limit, Problem};
+use crate::words::quoted;
 
 const EXPORT_LESS: &str = "Export fewer rows or columns.";
 pub const COLUMN_LIMIT: Limit = Limit { most: 100_000, of: "columns in a table", cure: EXPORT_LESS };
@@ -95,20 +96,16 @@ struct Parsed {
 /// What has been worked out about the whole table so far.
 #[derive(Default)]
 struct Memo {
-    /// `None` for a name that several columns have.
-    by_name: OnceCell<FxHashMap<String, Option<usize>>>,
+    /// The columns by their names, and by what a loose match leaves of those.
+    by_name: OnceCell<FxHashMap<String, Vec<usize>>>,
+    by_stem: OnceCell<FxHashMap<String, Vec<usize>>>,
     decimal_mark: OnceCell<Option<DecimalMark>>,
     caches: RefCell<FxHashMap<TypeId, Rc<dyn Any>>>,
 }
 
 impl Table {
-    /// Loads nothing. The file's options, such as `units` and `missing`, are applied here for every format.
-    pub fn new(file: &File, mut columns: Vec<Column>, rows: usize, source: impl Source + 'static) -> Self {
-        for column in &mut columns {
-            if let Some(told) = file.options().units.as_ref().and_then(|units| units.get(&column.name)) {
-                column.unit = units::of_cell(told);
-            }
-        }
+    /// The file's options, such as `units` and `missing`, are applied here for every format.
+    pub fn new(file: &File, columns: Vec<Column>, rows: usize, source: impl Source + 'static) -> Self {
         Self {
             file: file.name().to_owned(),
             options: file.options().clone(),
@@ -120,6 +117,35 @@ impl Table {
             warnings: Vec::new(),
             memo: Memo::default(),
         }
+        .with_units()
+    }
+
+    /// Applies the option `units`, and corrects a header's `%` where the cells have the sign too.
+    fn with_units(mut self) -> Self {
+        let mut told = Vec::from_iter(self.options.units.clone().unwrap_or_default());
+        // A column's exact name has the last word.
+        told.sort_by_key(|(name, _)| self.has_exactly(name));
+        let found = Vec::from_iter(told.iter().map(|(name, _)| self.candidates(name)));
+        for ((name, unit), columns) in told.iter().zip(found) {
+            if columns.len() == 1 || self.has_exactly(name) {
+                columns.into_iter().for_each(|column| self.columns[column].unit = units::of_cell(unit));
+            } else {
+                let message = format!(
+                    "{} in the file's \"units\" does not name one column, so its unit was not used. Correct the name.",
+                    quoted(name)
+                );
+                self = self.with_warnings([Problem::warning(Code::UnusedField, message)]);
+            }
+        }
+        for column in 0..self.columns.len() {
+            let Column { unit, kind, .. } = &self.columns[column];
+            let has_sign = |row| self.text(row, column).ends_with('%');
+            // `12%` is read as 0.12, which is no longer in percent.
+            if unit.as_deref() == Some("%") && kind.is_none() && (0..self.rows.min(TELLING_CELLS)).any(has_sign) {
+                self.columns[column].unit = Some("fraction".to_owned());
+            }
+        }
+        self
     }
 
     /// Changes what is known of where the table came from.

@@ -52,18 +52,30 @@ impl Table {
         <[usize; 1]>::try_from(self.candidates(name)).ok().map(|[index]| index)
     }
 
-    fn candidates(&self, wanted: &str) -> Vec<usize> {
-        let by_name = self.memo.by_name.get_or_init(|| {
-            let mut by_name = FxHashMap::default();
-            for (index, column) in self.columns.iter().enumerate() {
-                by_name.entry(column.name.clone()).and_modify(|only| *only = None).or_insert(Some(index));
-            }
-            by_name
-        });
-        if let Some(&Some(index)) = by_name.get(wanted) {
-            return vec![index];
+    pub(super) fn has_exactly(&self, name: &str) -> bool {
+        self.by_name().contains_key(name)
+    }
+
+    fn by_name(&self) -> &FxHashMap<String, Vec<usize>> {
+        self.memo.by_name.get_or_init(|| self.grouped_by(str::to_owned))
+    }
+
+    fn grouped_by(&self, key: fn(&str) -> String) -> FxHashMap<String, Vec<usize>> {
+        let mut groups = FxHashMap::<_, Vec<_>>::default();
+        for (index, column) in self.columns.iter().enumerate() {
+            groups.entry(key(&column.name)).or_default().push(index);
+        }
+        groups
+    }
+
+    pub(super) fn candidates(&self, wanted: &str) -> Vec<usize> {
+        if let Some(exact) = self.by_name().get(wanted) {
+            return exact.clone();
         }
         let wanted = wanted.trim();
+        let Some(near) = self.memo.by_stem.get_or_init(|| self.grouped_by(loose_key)).get(&loose_key(wanted)) else {
+            return Vec::new();
+        };
         let unit = units::of_name(wanted);
         let alike =
             |a: &str, b: &str| a.chars().flat_map(char::to_lowercase).eq(b.chars().flat_map(char::to_lowercase));
@@ -80,7 +92,7 @@ impl Table {
             },
         ];
         let passing = |test: &dyn Fn(&super::Column) -> bool| {
-            (0..self.columns.len()).filter(|&index| test(&self.columns[index])).collect::<Vec<_>>()
+            near.iter().copied().filter(|&index| test(&self.columns[index])).collect::<Vec<_>>()
         };
         tests.into_iter().map(passing).find(|found| !found.is_empty()).unwrap_or_default()
     }
@@ -98,4 +110,9 @@ impl Table {
             }
         }
     }
+}
+
+/// What all names that could match share: the part before any bracket, in lower case.
+fn loose_key(name: &str) -> String {
+    name.split(['(', '[']).next().unwrap_or(name).trim().chars().flat_map(char::to_lowercase).collect()
 }
