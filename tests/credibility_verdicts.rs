@@ -248,3 +248,42 @@ fn samples_take_the_fields_of_samples_and_series() {
     let report = one(json!({ "method": "equal", "system": [300, 100], "model": warmed }));
     assert_eq!(report["verdict"], "passed");
 }
+
+#[test]
+fn one_short_run_of_the_system_does_not_cut_off_the_rest_unseen() {
+    let system = json!({ "runs": [[1, 1, 1], [1, 1, 1, 5, 5, 5]] });
+    let mut node = json!({ "method": "limits", "limits": { "rmse": 0.1 }, "system": system, "model": [1, 1, 1] });
+    let report = one(node.clone());
+    assert_eq!((&report["verdict"], codes(&report)), (&json!("undecided"), vec!["partial_overlap"]));
+    node["window"] = json!([1, 3]);
+    assert_eq!(one(node)["verdict"], "passed");
+}
+
+#[test]
+fn headings_around_north_are_judged_as_those_around_south() {
+    let [north, south] = [0.0, 180.0].map(|level| {
+        let [system, model] =
+            [10.0, -10.0].map(|swing| Vec::from_iter(wave(level, swing).iter().map(|angle| angle.rem_euclid(360.0))));
+        one(json!({ "method": "limits", "limits": { "nse": 0.9 }, "wraps_at": 360, "system": system, "model": model }))
+    });
+    assert_eq!([&north["verdict"], &south["verdict"]], ["failed"; 2]);
+    assert_eq!(north["summary"], south["summary"]);
+}
+
+#[test]
+fn a_long_gap_in_the_uncertainties_is_not_bridged() {
+    let series = |value: fn(u8) -> Option<f64>| json!({ "time": Vec::from_iter(0..30), "values": Vec::from_iter((0..30).map(value)) });
+    let (ones, data) = (series(|_| Some(1.0)), series(|time| (!(5..25).contains(&time)).then_some(0.1)));
+    let report = one(
+        json!({ "method": "uncertainty", "margin": 1, "uncertainty": { "data": data }, "system": ones, "model": ones }),
+    );
+    assert_eq!(report["nodes"][0]["uncertainty"]["unresolved"], 20);
+}
+
+#[test]
+fn equal_values_do_not_pass_where_their_times_cannot_be_read() {
+    let system = json!({ "file": "meter.csv", "column": 2, "time": "clock" });
+    let model = json!({ "time": [5, 6, 7, 8, 9], "values": [100, 200, 400, 300, 100] });
+    let report = one(json!({ "method": "equal", "system": system, "model": model }));
+    assert_eq!((&report["verdict"], codes(&report)), (&json!("undecided"), vec!["times_not_compared"]));
+}

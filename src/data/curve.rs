@@ -97,7 +97,7 @@ impl Curve {
     }
 
     /// On another axis, to which `rescale` leads.
-    pub(super) fn retimed(self, rescale: Rescale, axis: &TimeAxis) -> Self {
+    pub fn retimed(self, rescale: Rescale, axis: &TimeAxis) -> Self {
         let spans = |spans: &[[f64; 2]]| spans.iter().map(|span| span.map(|time| rescale.apply(time))).collect();
         Self {
             time: rescale.apply_to_column(&self.time),

@@ -4,10 +4,11 @@ use std::rc::Rc;
 
 use crate::data::{Aligned, Context, Curve, Runs, Side, TimeAxis};
 use crate::problem::{Code, Problem};
+use crate::stats::decimal::reaches;
 use crate::studies::credibility::curves::ensemble::{Ensemble, RunTable};
-use crate::studies::credibility::curves::{Memo, Pair, Pairing, angles};
+use crate::studies::credibility::curves::{Memo, Pair, Pairing, Trace, angles};
 use crate::studies::credibility::methods::SeriesSettings;
-use crate::words::{count, number};
+use crate::words::{count, number, percent};
 
 pub struct Alignment {
     pub pair: Pair,
@@ -50,10 +51,17 @@ impl Alignment {
 
         let system = match &system_runs.curves[..] {
             [only] => Rc::clone(only),
-            runs => memo.get(runs.iter(), pairing, || {
-                RunTable::read(runs, &runs[0], pairing).map(|runs| Rc::new(runs.mean()))
-            })?,
+            runs => {
+                let mean = || RunTable::read(runs, &runs[0], pairing).map(|runs| Rc::new(runs.mean()));
+                let mean = memo.get(runs.iter(), pairing, mean)?;
+                check_shared_times(runs, &mean, window, settings.min_coverage.0, cx);
+                mean
+            }
         };
+        let centered =
+            pairing.wraps_at.and_then(|turn| memo.get([&system].into_iter(), turn, || angles::centered(&system, turn)));
+        steps.extend(centered.as_ref().map(|_| "system taken within half a turn of its mean direction".to_owned()));
+        let system = centered.unwrap_or(system);
         let (mean, ensemble) = if model_runs.is_ensemble || needs_runs {
             memo.get(model_runs.curves.iter().chain([&system]), pairing, || {
                 let runs = RunTable::read(&model_runs.curves, &system, pairing)?;
@@ -75,6 +83,23 @@ impl Alignment {
             steps.push(format!("compared only {}", pair.axis.span_words(pair.wanted().span())));
         }
         Ok(Self { pair, system_runs, ensemble, steps })
+    }
+}
+
+/// Coverage is of the system's mean, so it cannot show that one short run has cut off all the others.
+fn check_shared_times(runs: &[Rc<Curve>], mean: &Curve, window: [f64; 2], min_coverage: f64, cx: &mut Context) {
+    let points = |curve: &Curve, span| Trace::from(curve).within(span).len();
+    let [start, end] = mean.span();
+    let shared = [start.max(window[0]), end.min(window[1])];
+    let used = points(mean, window) + runs[1..].iter().map(|run| points(run, shared)).sum::<usize>();
+    let share = used as f64 / runs.iter().map(|run| points(run, window)).sum::<usize>() as f64;
+    if used > 0 && !reaches(share, min_coverage) {
+        let message = format!(
+            "The measurement's runs are averaged only where all have a value, which leaves {} of their points. Leave \
+             out the short runs, or set a window to the time that matters.",
+            percent(share),
+        );
+        cx.report(Problem::warning(Code::PartialOverlap, message).under("system"));
     }
 }
 

@@ -20,7 +20,18 @@ impl SampleMethod for Equal {
     fn judge(&self, node: Subject, sides: [Option<&Data>; 2], cx: &mut Context) -> Result<Judgement, Problem> {
         // Only loading shows whether a column has times.
         let (loaded, problems) = cx.aside(|cx| load_series(sides, cx));
-        let Some([system, model]) = loaded.ok().filter(are_like_curves) else { return as_samples(node, sides, cx) };
+        let [system, model] = match loaded {
+            Ok(runs) if are_like_curves(&runs) => runs,
+            Err(error) if sides.iter().all(|side| matches!(side, Some(Data::Series(_)))) => {
+                // An error in the values ends it here, so what is left is one in the times.
+                let judgement = as_samples(node, sides, cx)?;
+                let message =
+                    format!("The values of {} were compared without their times. {}", node.name(), error.message);
+                cx.report(Problem::warning(Code::TimesNotCompared, message));
+                return Ok(judgement);
+            }
+            _ => return as_samples(node, sides, cx),
+        };
         problems.into_iter().filter(|problem| !problem.is(Code::NoTimeColumn)).for_each(|problem| cx.report(problem));
         let aligned = Aligned::new(system, model, cx)?;
         let (system, model) = (&*aligned.system.curves[0], &*aligned.model.curves[0]);

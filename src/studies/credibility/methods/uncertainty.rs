@@ -130,8 +130,7 @@ fn read(series: &Series, pair: &Pair, times: &[f64], cx: &mut Context) -> Result
     let values = if curve.time_kind.is_none() || pair.axis.kind.is_none() {
         Trace::line(&pair.system.time, &by_position(curve, pair)?).at(times)
     } else if curve.axis().is_dated() == pair.axis.is_dated() {
-        let time = curve.axis().conversion_to(&pair.axis).apply_to_column(&curve.time);
-        Trace::from(&Curve { time, gaps: Vec::new(), ..Curve::clone(curve) }).at(times)
+        Trace::from(&Curve::clone(curve).retimed(curve.axis().conversion_to(&pair.axis), &pair.axis)).at(times)
     } else {
         let message = "Of the measurement and these uncertainties, only one has dates. Give the other a \"start\".";
         return Err(Problem::error(Code::TimeAxesDiffer, message));
