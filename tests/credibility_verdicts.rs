@@ -287,3 +287,12 @@ fn equal_values_do_not_pass_where_their_times_cannot_be_read() {
     let report = one(json!({ "method": "equal", "system": system, "model": model }));
     assert_eq!((&report["verdict"], codes(&report)), (&json!("undecided"), vec!["times_not_compared"]));
 }
+
+#[test]
+fn a_high_score_beside_a_failure_is_explained() {
+    let part = |id, score| json!({ "id": id, "method": "expert", "score": score });
+    let link = |to| json!({ "from": "all", "to": to, "type": "compose" });
+    let report =
+        study(json!({ "nodes": [{ "id": "all" }, part("a", 1.0), part("b", 0.6)], "links": [link("a"), link("b")] }));
+    assert!(report["verdict"] == "failed" && report["summary"].to_string().contains("a mean of parts"), "{report:#}");
+}

@@ -12,7 +12,7 @@ use super::table::TimeKind;
 use super::units::{Relation, Unit};
 use super::zone::Zone;
 use crate::problem::{Code, Problem};
-use crate::words::{number, quoted};
+use crate::words::{amount, number, quoted};
 
 /// What the times of a comparison mean. Clock times are in seconds, and dates in seconds since 1970 in UTC.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, JsonSchema)]
@@ -140,7 +140,7 @@ impl TimeAxis {
             (Some(TimeKind::Clock), Some(clock)) if micros >= 0 => {
                 format!("{:02}:{}", micros / 3_600_000_000, clock.strftime("%M:%S%.f"))
             }
-            _ => with_unit(digits(time), self.unit.as_deref()),
+            _ => digits(time) + &self.unit.as_ref().map_or(String::new(), |unit| format!(" {unit}")),
         }
     }
 
@@ -155,13 +155,13 @@ impl TimeAxis {
     /// A length of time: `2.5` in the axis' unit, or `90 s` or `3 h` between clock times and dates.
     pub fn duration_words(&self, length: f64) -> String {
         if !matches!(self.kind, Some(TimeKind::Clock | TimeKind::Date)) {
-            return with_unit(number(length), self.unit.as_deref());
+            return amount(length, self.unit.as_deref());
         }
         let fits =
             |&(_, seconds): &(&str, f64)| length != 0.0 && (length % seconds == 0.0 || length.abs() > 3.0 * seconds);
         let (unit, seconds) =
             [("d", 86_400.0), ("h", 3600.0), ("min", 60.0)].into_iter().find(fits).unwrap_or(("s", 1.0));
-        with_unit(number(length / seconds), Some(unit))
+        amount(length / seconds, Some(unit))
     }
 }
 
@@ -222,10 +222,6 @@ pub(super) fn digits(value: f64) -> String {
         if value == 0.0 || (1e-6..1e21).contains(&value.abs()) { value.to_string() } else { format!("{value:e}") };
     let is_computed = text.bytes().filter(u8::is_ascii_digit).count() > WRITTEN && value.abs() < 1e6;
     if is_computed { number(value) } else { text }
-}
-
-fn with_unit(amount: String, unit: Option<&str>) -> String {
-    unit.map_or_else(|| amount.clone(), |unit| format!("{amount} {unit}"))
 }
 
 fn offset_words(offset: f64) -> String {

@@ -3,10 +3,10 @@
 use jiff::civil::{Date, DateTime};
 use jiff::{SignedDuration, Span};
 
+use super::date::DAY;
 use super::rescale::nearby_decimal;
 use super::zone::Zone;
 
-const DAY: f64 = 86_400.0;
 const EPOCH: Date = Date::constant(1970, 1, 1);
 
 #[derive(Clone, Debug)]

@@ -5,10 +5,9 @@ use std::rc::Rc;
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
 
+use super::date::DAY;
 use crate::problem::{Code, Problem};
 use crate::words::{list, nearest, quoted};
-
-const DAY: f64 = 86_400.0;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Zone {

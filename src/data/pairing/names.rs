@@ -60,6 +60,15 @@ impl Words {
         Self::of(&file_stem(name).replace(|c: char| c.is_ascii_digit(), " "))
     }
 
+    /// Only the runs of letters in a name: `Run#2` is `run`.
+    pub fn of_letters(name: &str) -> Self {
+        Self::of(&name.replace(|c: char| !c.is_alphabetic(), " "))
+    }
+
+    pub fn as_slice(&self) -> &[String] {
+        &self.0
+    }
+
     fn has(&self, list: &WordList) -> bool {
         self.0.iter().any(|word| list.contains(word.as_str()))
     }

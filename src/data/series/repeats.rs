@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::data::curve::Curve;
 use crate::data::dropped_values::ValueLocation;
+use crate::data::pairing::Words;
 use crate::data::table::Table;
 use crate::problem::{Code, Problem};
 use crate::words::quoted;
@@ -188,8 +189,7 @@ impl Repeats<'_> {
         };
         let by_name = named.find(|&column| {
             let labels = labels(column);
-            let is_mere_id = words_of(&table.columns()[column].name)
-                .all(|word| word == "id" || !LABEL_WORDS.contains(&word.as_str()));
+            let is_mere_id = label_words(&table.columns()[column].name) == ["id"];
             differ(&labels) && recur(&labels) && (is_everywhere || restart.is_some() || !is_mere_id)
         });
         let values = Vec::from_iter(
@@ -210,13 +210,10 @@ fn carries_over<T: PartialEq>(groups: &[Vec<T>]) -> bool {
 }
 
 fn is_label_name(name: &str) -> bool {
-    words_of(name).any(|word| LABEL_WORDS.contains(&word.as_str()))
+    !label_words(name).is_empty()
 }
 
-/// In lower case. `RunId`, `run_id` and `[run id]` have the same words.
-fn words_of(name: &str) -> impl Iterator<Item = String> {
-    let letters = Vec::from_iter(name.chars());
-    let words =
-        letters.chunk_by(|a, b| a.is_alphabetic() == b.is_alphabetic() && !(a.is_lowercase() && b.is_uppercase()));
-    Vec::from_iter(words.map(|word| String::from_iter(word).to_lowercase())).into_iter()
+fn label_words(name: &str) -> Vec<&'static str> {
+    let words = Words::of_letters(name);
+    LABEL_WORDS.into_iter().filter(|label| words.as_slice().iter().any(|word| word == label)).collect()
 }

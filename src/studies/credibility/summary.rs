@@ -46,7 +46,12 @@ pub fn of_study(study: &CredibilityStudy, conclusion: &Conclusion) -> String {
                     1 => " Another output is undecided.".to_owned(),
                     more => format!(" Another {} are undecided.", count(more, "output")),
                 };
-            format!("{lead}{sentence}{undecided}{}", blame(study, conclusion))
+            let mut scored = conclusion.nodes_where(|role| role.scored).map(|node| conclusion.values[node]);
+            let score = match scored.any(|value| value.credibility.is_some() && value.may_be_at_fault()) {
+                true => "",
+                false => " The score is a mean of parts, and does not make up for one that fails.",
+            };
+            format!("{lead}{sentence}{undecided}{}{score}", blame(study, conclusion))
         }
         Verdict::Undecided if !has_method(&worst) && conclusion.values[worst].credibility.is_none() => {
             let waiting = Vec::from_iter(conclusion.nodes_where(|role| role.measure_next));

@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use super::limits::LimitCheck;
 use super::table::{Metric, Metrics};
+use crate::data::date::DAY;
 use crate::studies::credibility::curves::Moments;
 use crate::studies::credibility::named::{Named, Row};
 
@@ -38,8 +39,6 @@ pub struct Step {
     pub period: &'static str,
     pub seconds: RangeInclusive<f64>,
 }
-
-const DAY: f64 = 86_400.0;
 
 const CRITERIA: &[Criterion] = &[
     Criterion {
