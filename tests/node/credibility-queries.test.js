@@ -51,6 +51,36 @@ test("held values are drawn as stairs, angles without jumps, and rivals with the
   assert.deepEqual(drawn.rivals, [{ id: "other", line: drawn.system }]);
 });
 
+test("what is cached of long curves follows every edit", () => {
+  const rows = (late) => Array.from({ length: 6000 }, (_, time) => `${time},${Math.sin((time - late) / 300)}`);
+  const edits = [
+    {},
+    { limits: { max_error: 0.5 } },
+    { limits: { max_error: 0.1 } },
+    { method: "tube", tolerance: 0.1 },
+    { method: "tube", tolerance: 0.2 },
+    { method: "envelope" },
+    { window: [0, 3000] },
+    { rivals: { other: { file: "system", column: "y" } } },
+  ];
+  const answers = (edit) => {
+    const [system, model] = ["system", "model"].map((file) => ({ file, column: "y" }));
+    evaluate({ method: "limits", system, model, ...edit });
+    return ["node", "curves", "mismatch", "errors"].map((query) => ask({ ask: query }));
+  };
+  // Other bytes make another file, of which nothing is known yet.
+  const reload = (turn) => {
+    engine.putText("system", `t,y\n${rows(0).join("\n")}${"\n".repeat(turn)}`);
+    engine.putText("model", `t,y\n${rows(40).join("\n")}`);
+  };
+  reload(0);
+  const cached = edits.map(answers);
+  for (const [turn, edit] of edits.entries()) {
+    reload(turn + 1);
+    assert.deepEqual(cached[turn], answers(edit), JSON.stringify(edit));
+  }
+});
+
 test("a form that follows the catalog leaves no field unused", () => {
   const values = { tolerance: 1, margin: 1, score: 1 };
   for (const { id, takes, fields } of CATALOG.methods) {
