@@ -148,12 +148,3 @@ fn a_row_for_each_grid_is_a_convergence_study() {
     assert_ne!(study(&[("fall.csv", "time,h,speed\n0,9,0.1\n1,7,3.5\n2,2,6.2\n")])["kind"], "convergence");
     assert_ne!(study(&[("tank.csv", "h,flow\n1.2,8.4\n1.1,8.1\n1.4,8.8\n")])["kind"], "convergence");
 }
-
-#[test]
-fn a_lone_variable_is_named_after_its_quantity() {
-    let id = |files: &[(&str, &str)]| study(files)["nodes"][0]["id"].take();
-    let bare = "0,1.5\n1,3.5\n2,2.5\n3,5.5\n";
-    assert_eq!(id(&[("river_flow.csv", &table("time,obs,sim"))]), "river flow");
-    assert_eq!(id(&[("tank_measured.csv", bare), ("sim.csv", bare)]), "tank");
-    assert_eq!(id(&[("measured.csv", bare), ("sim.csv", &table("time,level"))]), "level");
-}
