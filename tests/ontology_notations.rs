@@ -193,6 +193,20 @@ fn exact_synonyms_match_after_labels_where_unique() {
 }
 
 #[test]
+fn an_older_export_of_obo_has_its_synonyms_and_not_its_bookkeeping() {
+    let bookkeeping =
+        "oio:Synonym a owl:Class . oio:ObsoleteClass a owl:Class . :Old rdfs:subClassOf oio:ObsoleteClass .";
+    let body = ":C1 a owl:Class ; rdfs:label \"Heart_Atrium\" .
+        :C2 a owl:Class ; oio:hasRelatedSynonym :genid1 . :genid1 a oio:Synonym ; rdfs:label \"Heart Ventricle\" .";
+    let model = "heart atrium\nheart ventricle";
+    let report = compare(turtle(&format!("{bookkeeping} {body}")), model);
+    assert_eq!((&report["agreement"], &report["deprecated"]["system"]), (&json!(1.0), &json!(["Old"])));
+    assert_eq!((&report["matches"][1]["by"], codes(&report)), (&json!("declared_synonym"), vec![]));
+    let with_scopes = turtle(&format!("{body} :C1 oio:hasExactSynonym [ rdfs:label \"atrium\" ] ."));
+    assert_eq!(compare(with_scopes, model)["shared"], 1);
+}
+
+#[test]
 fn obo_qualifiers_mean_what_they_do_in_owl() {
     let under = |restriction| format!("rdfs:subClassOf [ owl:onProperty :has ; {restriction} ]");
     for (clause, said) in [

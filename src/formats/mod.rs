@@ -22,3 +22,4 @@ mod workspace;
 pub(crate) use detect::Format;
 pub(crate) use query::{Answer, Query, answer};
 pub(crate) use read::{detect, read_table, unpacked};
+pub(crate) use records::xml_encoding;

@@ -10,6 +10,7 @@ use std::rc::Rc;
 use lists::{Candidate, Lists};
 use rustc_hash::FxHashSet;
 use tree::{FILE, ROOT, Step, Tree};
+pub use xml::xml_encoding;
 
 use super::columns::{self, Columns, LazyColumn, dotted};
 use crate::Problem;
@@ -23,7 +24,7 @@ pub fn read_json(file: &File) -> Result<Table, Problem> {
 
 pub fn read_xml(file: &File) -> Result<Table, Problem> {
     FILE.check(file.bytes().len())?;
-    table(file, "XML", xml::parse(&file.text_declared_as(xml::declared_encoding(file.bytes()).as_deref())?)?)
+    table(file, "XML", xml::parse(&file.text_declared_as(xml_encoding(file.bytes()).as_deref())?)?)
 }
 
 fn table(file: &File, format: &'static str, tree: Tree) -> Result<Table, Problem> {

@@ -10,9 +10,9 @@ use quick_xml::{Reader, XmlVersion};
 use super::tree::{ROOT, Step, Tree};
 use crate::problem::{Code, Problem};
 
-/// The encoding in the declaration. UTF-16 shows in the bytes, and is often declared wrongly.
-pub fn declared_encoding(bytes: &[u8]) -> Option<String> {
-    let Ok(Event::Decl(declaration)) = Reader::from_reader(bytes).read_event() else { return None };
+/// The encoding in an XML declaration. UTF-16 shows in the bytes, and is often declared wrongly.
+pub fn xml_encoding(bytes: &[u8]) -> Option<String> {
+    let Ok(Event::Decl(declaration)) = Reader::from_reader(bytes.trim_ascii_start()).read_event() else { return None };
     Some(declaration.encoding()?.ok()?.into_owned()).filter(|label| !label.to_ascii_lowercase().starts_with("utf"))
 }
 

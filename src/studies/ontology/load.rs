@@ -79,7 +79,7 @@ impl OntologySide {
         let cure = match (self, side.files.first()) {
             _ if !side.ontology.deprecated.is_empty() => " that are not deprecated. Give a current release".to_owned(),
             (_, Some(file)) => format!(" in its file, which was read as {}. Check the file", file.format),
-            (Self::Interview { .. }, _) => " yet. Name at least one kind of element".to_owned(),
+            (Self::Interview { .. }, _) => " yet. Name at least one kind of element, or give a file".to_owned(),
             _ => " yet. Add at least one".to_owned(),
         };
         let problem = Problem::error(Code::NoClasses, format!("The {who} has no classes{cure}."));

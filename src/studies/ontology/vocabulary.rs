@@ -12,7 +12,7 @@ pub const OWL: &str = "http://www.w3.org/2002/07/owl#";
 pub const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
 pub const OBO: &str = "http://purl.obolibrary.org/obo/";
 pub const SKOS: &str = "http://www.w3.org/2004/02/skos/core#";
-const OBO_IN_OWL: &str = "http://www.geneontology.org/formats/oboInOwl#";
+pub const OBO_IN_OWL: &str = "http://www.geneontology.org/formats/oboInOwl#";
 
 /// The prefixes that OWL's own syntaxes may use undeclared.
 pub const STANDARD_PREFIXES: [(&str, &str); 4] = [("owl", OWL), ("rdf", RDF), ("rdfs", RDFS), ("xsd", XSD)];
@@ -37,6 +37,7 @@ vocabulary! {
     ALTERNATIVE_TERM = OBO "IAO_0000118",
     EXACT_SYNONYM = OBO_IN_OWL "hasExactSynonym",
     RELATED_SYNONYM = OBO_IN_OWL "hasRelatedSynonym",
+    OBSOLETE_CLASS = OBO_IN_OWL "ObsoleteClass",
     CONCEPT = SKOS "Concept",
     CONCEPT_SCHEME = SKOS "ConceptScheme",
     TOP_CONCEPT_OF = SKOS "topConceptOf",

@@ -14,6 +14,7 @@ pub struct Index<'a> {
     /// Statements by subject: the terms, then the blank nodes.
     by_subject: Lists,
     datatypes: FxHashSet<Node>,
+    has_exact_synonyms: bool,
 }
 
 impl<'a> Index<'a> {
@@ -24,7 +25,9 @@ impl<'a> Index<'a> {
         let declared = graph.statements.iter().filter(|s| {
             s.predicate == v::ON_DATATYPE || (s.predicate == v::TYPE && s.object == Node::Named(v::DATATYPE))
         });
-        let mut index = Self { graph, by_subject, datatypes: declared.map(|statement| statement.subject).collect() };
+        let datatypes = declared.map(|statement| statement.subject).collect();
+        let has_exact_synonyms = graph.statements.iter().any(|statement| statement.predicate == v::EXACT_SYNONYM);
+        let mut index = Self { graph, by_subject, datatypes, has_exact_synonyms };
         // A name that is defined as a datatype need not be declared as one.
         for statement in graph.statements.iter().filter(|statement| statement.predicate == v::EQUIVALENT_CLASS) {
             if index.is_datatype(statement.object) {
@@ -79,7 +82,7 @@ impl<'a> Index<'a> {
                         labels
                             .extend(self.text(object).map(|label| (label.foreign, predicate == v::LABEL, &label.text)));
                     }
-                    v::RELATED_SYNONYM => related_synonyms.extend(self.synonym(object)),
+                    v::RELATED_SYNONYM if !self.is_unscoped(object) => related_synonyms.extend(self.synonym(object)),
                     _ if v::is_synonym(predicate) => synonyms.extend(self.synonym(object)),
                     _ => {}
                 }
@@ -95,6 +98,11 @@ impl<'a> Index<'a> {
     /// Older exports of OBO files make each synonym a node with a label.
     fn synonym(&self, node: Node) -> Option<Rc<str>> {
         self.text(self.object(node, v::LABEL).unwrap_or(node)).map(|literal| literal.text.clone())
+    }
+
+    /// Those exports also call every synonym related where their source gave no scope, and so have no exact ones.
+    fn is_unscoped(&self, synonym: Node) -> bool {
+        !self.has_exact_synonyms && !matches!(synonym, Node::Literal(_))
     }
 
     fn text(&self, node: Node) -> Option<&'a Literal> {

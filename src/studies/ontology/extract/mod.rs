@@ -129,8 +129,10 @@ impl Axioms {
     /// Records a class, if the node can be one.
     fn declare(&mut self, index: &Index, node: Node) -> Option<Term> {
         let Node::Named(term) = node else { return None };
-        let can_be =
-            self.is_class[term as usize] || !(matches!(term, v::THING | v::NOTHING) || index.is_datatype(node));
+        // Older exports of OBO files declare `Synonym`, `Definition` and the like, which any two of them would share.
+        let is_builtin =
+            || matches!(term, v::THING | v::NOTHING) || index.graph.spelling(term).0.starts_with(v::OBO_IN_OWL);
+        let can_be = self.is_class[term as usize] || !(is_builtin() || index.is_datatype(node));
         self.is_class[term as usize] = can_be;
         can_be.then_some(term)
     }
@@ -180,7 +182,8 @@ struct Walk {
 
 fn deprecated_terms(graph: &Graph) -> impl Iterator<Item = Term> {
     graph.statements.iter().filter_map(|statement| match (statement.subject, statement.predicate, statement.object) {
-        (Node::Named(term), v::TYPE, Node::Named(v::DEPRECATED_CLASS)) => Some(term),
+        (Node::Named(term), v::TYPE, Node::Named(v::DEPRECATED_CLASS))
+        | (Node::Named(term), v::SUBCLASS_OF, Node::Named(v::OBSOLETE_CLASS)) => Some(term),
         (Node::Named(term), v::DEPRECATED, Node::Literal(literal)) => {
             let text = &*graph.literals[literal as usize].text;
             (text.eq_ignore_ascii_case("true") || text == "1").then_some(term)

@@ -41,14 +41,13 @@ pub struct FileInfo {
 
 pub fn read(file: &File) -> Result<Document, Problem> {
     let file = &*formats::unpacked(file)?;
-    let head = sniff::head(file);
     let (mut graph, mut warnings) = (Graph::new(), Vec::new());
-    let (syntax, declared) = (sniff::syntax(file, &head), sniff::declared_encoding(&head));
+    let (syntax, declared) = (sniff::syntax(file, &sniff::head(file)), formats::xml_encoding(file.bytes()));
     if syntax != Syntax::Table && declared.is_none() {
         warnings.extend(guessed_encoding(file));
     }
     let format = match syntax {
-        Syntax::Xml => xml::read(&file.text_declared_as(declared)?, &mut graph)?,
+        Syntax::Xml => xml::read(&file.text_declared_as(declared.as_deref())?, &mut graph)?,
         Syntax::Turtle => turtle::read(&file.text()?, &mut graph).map(|()| "Turtle or N-Triples")?,
         Syntax::JsonLd => json_ld::read(&file.text()?, &mut graph).map(|()| "JSON-LD")?,
         Syntax::Functional => functional::read(&file.text()?, &mut graph).map(|()| "OWL functional syntax")?,

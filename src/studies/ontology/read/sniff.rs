@@ -40,13 +40,6 @@ pub fn head(file: &File) -> String {
     encoding.decode(bytes).0.into_owned()
 }
 
-/// The encoding in an XML declaration. UTF-16 shows in the bytes, and is often declared wrongly.
-pub fn declared_encoding(head: &str) -> Option<&str> {
-    let declaration = head.trim_start().strip_prefix("<?xml")?.split_once("?>")?.0;
-    let label = declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
-    (!label.to_ascii_lowercase().starts_with("utf")).then_some(label)
-}
-
 pub fn syntax(file: &File, head: &str) -> Syntax {
     match formats::detect(file) {
         Format::RdfXml | Format::OwlXml => Syntax::Xml,
