@@ -113,7 +113,9 @@ impl<'a> Workspace<'a> {
                 (Notation::Python, true) => format!("{name}[{index},:]"),
             };
             let vector = matrix.column(index);
-            self.columns.push(LazyColumn::new(name, matrix.element.kind(), rows, move || Ok(vector.values())))?;
+            let column = LazyColumn::new(name, matrix.element.kind(), rows, move || Ok(vector.values()));
+            // The brackets of `y[:,0]` hold no unit.
+            self.columns.push(if matrix.columns.length > 1 { column.with_unit(None) } else { column })?;
             if has_own_time {
                 self.columns.set_time(first + index, first);
             }

@@ -90,6 +90,8 @@ def matlab():
     scipy.io.savemat(expect("object.mat", RUN, left_out=["T"]), RUN)
     with open(FILES / "object.mat", "ab") as file:
         file.write(matlab_table("T"))
+    events = {"t_meas": T, "y_meas": V, "t_sim": np.array([0.0, 1, 2, 2, 3, 4]), "y_sim": V}
+    scipy.io.savemat(expect("events.mat", events, {"y_meas": "t_meas", "y_sim": "t_sim"}), events)
     columns = {"tout": T, "yout(:,1)": V, "yout(:,2)": -V, "name": ["tank"]}
     path = expect("v4.mat", columns, {"yout(:,2)": "tout"})
     scipy.io.savemat(path, {"tout": T, "yout": np.column_stack([V, -V]), "name": "tank"}, format="4")
@@ -187,6 +189,8 @@ def parquet():
     pl.from_arrow(long).write_parquet(expect("pages-polars.parquet", {}, same_as="pages.parquet"), data_page_size=256)
     frame = pd.DataFrame({"v": V}, index=pd.to_timedelta(T, "s").rename("elapsed"))
     frame.to_parquet(expect("pandas.parquet", {"v": V, "elapsed": T}, {"v": "elapsed"}))
+    ranged = pd.DataFrame({"v": V}, index=pd.RangeIndex(5, 60, 10, name="time"))
+    ranged.to_parquet(expect("pandas-range.parquet", {"v": V, "time": ranged.index}, {"v": "time"}))
     frame.to_parquet(FILES / "brotli.parquet", compression="brotli")
 
 
@@ -198,6 +202,7 @@ def records():
     frame.to_json(expect("index.json", {"index": index, **RUN}, times), orient="index")
     frame.to_json(expect("split.json", {"columns": ["time", "v"], "index": index, **RUN}, times), orient="split")
     frame.to_json(expect("values.json", {"Column 1": T, "Column 2": V}), orient="values")
+    pd.DataFrame(frame.values).to_json(expect("numbered.json", {"0": T, "index": index, "1": V}))
     pl.DataFrame(RUN).write_ndjson(expect("polars.ndjson", RUN, times))
     diverged = {"t": [0, 1, 2, 3], "y": [1, np.nan, -np.inf, None]}
     path = expect("diverged.json", {"run.t": diverged["t"], "run.y": diverged["y"], "about": ['a "NaN']}, {"run.y": "run.t"})

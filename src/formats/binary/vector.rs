@@ -170,7 +170,10 @@ impl Vector {
         }
     }
 
+    /// As time does, which a solver may give twice at an event.
     pub fn rises(&self) -> bool {
-        self.numbers().is_sorted_by(|earlier, later| earlier.is_some() && earlier < later)
+        let steps = || self.numbers().zip(self.numbers().skip(1));
+        steps().all(|(earlier, later)| earlier.is_some() && earlier <= later)
+            && 4 * steps().filter(|(earlier, later)| earlier == later).count() < self.axis.length
     }
 }

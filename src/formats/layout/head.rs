@@ -133,7 +133,7 @@ impl Block {
         let mut like =
             (0..rows.len()).filter(|&index| shapes[index] == *shape && rows[index].count(Kind::is_value) > 0);
         let mut first = like.next()?;
-        // One row of settings, as BehaviorSpace writes, may happen to be as wide as the table below it.
+        // One row of settings may happen to be as wide as the table below it.
         if let Some(second) = like.next().filter(|&second| texts.is_empty() && second > first + 1) {
             let names = &rows[second - 1];
             let is_new = first == 0 || lines.texts(names.start) != lines.texts(rows[first - 1].start);

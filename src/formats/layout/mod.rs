@@ -181,7 +181,10 @@ impl Layout {
 
 fn head_rows(lines: &dyn Lines, start: usize, told: HeaderRow) -> (Vec<Row>, Option<Block>) {
     let HeaderRow::At { start, .. } = told else {
-        let rows = head::rows(lines, start, Vec::new());
+        let mut rows = head::rows(lines, start, Vec::new());
+        if matches!(told, HeaderRow::Unknown) {
+            rows.drain(..preamble::netlogo_rows(lines, &rows));
+        }
         let block = Block::find(lines, &rows);
         return (rows, block);
     };

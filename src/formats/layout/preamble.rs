@@ -1,6 +1,6 @@
 //! What tools declare above their data in words of their own: names, units, the time's step and its zone.
 
-use super::head::Block;
+use super::head::{Block, Row};
 use super::header::Header;
 use super::lines::Lines;
 use crate::data::number;
@@ -174,6 +174,13 @@ impl<'a> Preamble<'a> {
         let message = format!("This Tecplot file {found}. Export an ordered zone in the format POINT, or as CSV.");
         Some(Problem::error(Code::NotATable, message).on_line(self.lines.number(start)))
     }
+}
+
+/// How many rows NetLogo's preamble takes. It ends in the size of the world, which looks like a table of its own.
+pub fn netlogo_rows(lines: &dyn Lines, rows: &[Row]) -> usize {
+    let is_world = |row: &Row| matches!(row.width, 4 | 6) && lines.texts(row.start)[0] == "min-pxcor";
+    let end = rows.iter().take(8).position(is_world).map(|names| names + 2);
+    end.filter(|&end| rows.get(end).is_some_and(|names| names.kind(0).is_text())).unwrap_or(0)
 }
 
 /// What follows a word at the start of a text, in any case.

@@ -15,8 +15,8 @@ pub struct Footer<'a> {
     /// A tree, depth first, that starts with its root.
     pub schema: Vec<Field<'a>>,
     pub row_groups: Vec<RowGroup>,
-    /// In base64.
-    pub arrow_schema: Option<&'a [u8]>,
+    /// What the writer adds of its own: each key and its value.
+    metadata: Vec<[&'a [u8]; 2]>,
 }
 
 #[derive(Default)]
@@ -64,7 +64,6 @@ pub struct RowGroup {
 #[derive(Clone, Copy, Default)]
 pub struct Chunk {
     pub start: u64,
-    pub length: u64,
     pub codec: u8,
 }
 
@@ -78,10 +77,15 @@ impl<'a> Footer<'a> {
         Value::root(&mut Cursor::little_endian(&body[start..])).fields(|id, value| match id {
             2 => value.list(field).map(|schema| footer.schema = schema),
             4 => value.list(row_group).map(|groups| footer.row_groups = groups),
-            5 => value.list(arrow_schema).map(|found| footer.arrow_schema = found.into_iter().flatten().next()),
+            5 => value.list(key_and_value).map(|entries| footer.metadata = entries),
             _ => value.skip(),
         })?;
         Ok(footer)
+    }
+
+    /// Empty where the key is absent.
+    pub fn metadata(&self, key: &str) -> &'a [u8] {
+        self.metadata.iter().find(|[known, _]| *known == key.as_bytes()).map_or(&[], |[_, value]| value)
     }
 }
 
@@ -170,7 +174,6 @@ fn chunk(value: Value) -> Decoded<Chunk> {
     value.fields(|id, value| match id {
         3 => value.fields(|id, value| match id {
             4 => value.integer().map(|codec| chunk.codec = codec),
-            7 => value.integer().map(|length| chunk.length = length),
             9 => value.integer().map(|start| data = Some(start)),
             11 => value.integer().map(|start| dictionary = start),
             _ => value.skip(),
@@ -183,12 +186,11 @@ fn chunk(value: Value) -> Decoded<Chunk> {
     Ok(chunk)
 }
 
-fn arrow_schema<'a>(entry: Value<'a, '_>) -> Decoded<Option<&'a [u8]>> {
-    let (mut key, mut content) = (None, None);
+fn key_and_value<'a>(entry: Value<'a, '_>) -> Decoded<[&'a [u8]; 2]> {
+    let mut parts: [&[u8]; 2] = [&[], &[]];
     entry.fields(|id, value| match id {
-        1 => value.bytes().map(|bytes| key = Some(bytes)),
-        2 => value.bytes().map(|bytes| content = Some(bytes)),
+        1 | 2 => value.bytes().map(|bytes| parts[id as usize - 1] = bytes),
         _ => value.skip(),
     })?;
-    Ok(content.filter(|_| key == Some(b"ARROW:schema")))
+    Ok(parts)
 }

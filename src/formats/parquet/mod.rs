@@ -7,6 +7,7 @@ mod durations;
 mod encodings;
 mod footer;
 mod pages;
+mod range_index;
 mod thrift;
 mod values;
 
@@ -26,13 +27,15 @@ const DEPTH: Limit = Limit { most: 32, of: "levels of nested columns", cure: "Wr
 pub fn read(file: &File) -> Result<Table, Problem> {
     columns::read(file, "Parquet file", CURE, |columns| {
         let footer = Footer::read(file.bytes())?;
-        ROWS.check(footer.row_groups.iter().fold(0, |rows: u64, group| rows.saturating_add(group.rows)))?;
-        let arrow = ArrowSchema::decode(footer.arrow_schema.unwrap_or_default());
+        let rows = footer.row_groups.iter().fold(0, |rows: u64, group| rows.saturating_add(group.rows));
+        ROWS.check(rows)?;
+        let arrow = ArrowSchema::decode(footer.metadata("ARROW:schema"));
         let mut schema = Schema { file: file.content(), footer: &footer, arrow, next: 0, leaves: 0, columns };
         for index in 0..schema.next_field()?.children {
             schema.add(&Path::default(), index)?;
         }
-        Ok(())
+        let index = range_index::column(footer.metadata("pandas"), rows as usize);
+        Ok(index.map_or(Ok(()), |index| columns.push(index))?)
     })
 }
 

@@ -180,15 +180,22 @@ impl<'de> Visitor<'de> for Place<'_> {
 
     /// An object keyed by numbers or dates is a list: by default, pandas writes each column so.
     fn visit_map<A: MapAccess<'de>>(mut self, mut entries: A) -> Result<(), A::Error> {
-        let (object, mut is_list) = (self.open()?, self.in_list.then_some(false));
         let is_index = |key: &str| {
             key.starts_with(|c: char| c.is_ascii_digit()) && (key.parse::<f64>().is_ok() || Stamp::parse(key).is_some())
         };
-        while let Some(key) = entries.next_key::<String>()? {
-            entries.next_value_seed(match *is_list.get_or_insert_with(|| is_index(&key)) {
+        let mut next = entries.next_key::<String>()?;
+        let is_list = !self.in_list && next.as_deref().is_some_and(is_index);
+        // Its columns may go by numbers too, and must not be strung into one.
+        if let Some(key) = self.key.take_if(|_| is_list) {
+            self.name = key;
+        }
+        let object = self.open()?;
+        while let Some(key) = next {
+            entries.next_value_seed(match is_list {
                 true => Place { key: Some(&key), ..self.within(object, Step::Name, "") },
                 false => self.within(object, Step::Name, &key),
             })?;
+            next = entries.next_key()?;
         }
         Ok(())
     }

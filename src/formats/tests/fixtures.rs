@@ -31,6 +31,13 @@ fn a_modelica_result_gives_its_units() {
 }
 
 #[test]
+fn a_place_in_a_matrix_is_no_unit() {
+    for name in ["stored.npz", "records.npy", "v4.mat"] {
+        assert!(read(fixture(name)).unwrap().columns().iter().all(|column| column.unit.is_none()), "{name}");
+    }
+}
+
+#[test]
 fn a_member_of_a_zip_is_chosen_like_a_sheet() {
     let first = read(fixture("several.zip")).unwrap();
     assert_eq!((&*first.columns()[1].name, first.warnings()[0].code), ("v", "member_not_chosen"));

@@ -3,6 +3,7 @@
 mod damage;
 mod detect;
 mod fixtures;
+mod layout;
 mod limits;
 mod records;
 
