@@ -8,7 +8,7 @@ export type Profile = "release" | "quick";
 interface Config {
   "out-dir": string;
   "target-features": string[];
-  profile: Record<Profile, { rustflags: string[]; bindgen: string }>;
+  profile: Record<Profile, { rustflags: string[]; cargo: string; bindgen: string }>;
 }
 
 export const config = parse(readFileSync(join(root, "wasm-pack.toml"), "utf8")) as unknown as Config;

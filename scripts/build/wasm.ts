@@ -18,15 +18,16 @@ const STEPS = [
 ];
 
 export async function buildWasm(profile: Profile): Promise<void> {
-  cargoForWasm("build", rustflags(profile), ["--profile", profile, "--locked"]);
-  const built = join(WASM_TARGET_DIR, WASM_TARGET, profile, "simcred.wasm");
+  const { cargo, bindgen } = config.profile[profile];
+  cargoForWasm("build", rustflags(profile), ["--profile", cargo, "--locked"]);
+  const built = join(WASM_TARGET_DIR, WASM_TARGET, cargo, "simcred.wasm");
 
   const stamp = join(generatedDir, "inputs.sha256");
   const inputs = hashOf([built, ...STEPS.map((name) => join(root, name))]);
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === inputs) return;
 
   const bound = join(WASM_TARGET_DIR, "bound");
-  cargoForBindgen("run", config.profile[profile].bindgen, ["--", built, bound]);
+  cargoForBindgen("run", bindgen, ["--", built, bound]);
 
   rmSync(generatedDir, { recursive: true, force: true });
   mkdirSync(generatedDir, { recursive: true });
