@@ -23,6 +23,9 @@ pub struct Machine {
     spans: Vec<Option<Range<u32>>>,
     steps: Vec<Step>,
     operations: Operations,
+    /// The state whose steps are being found, and those steps. They are kept so that no state allocates.
+    current: Vec<i64>,
+    found: Vec<Step>,
 }
 
 #[derive(Clone, Copy)]
@@ -40,20 +43,27 @@ struct States {
 }
 
 impl States {
+    #[inline(always)]
     fn get(&self, state: u32) -> &[i64] {
         &self.values[self.starts[state as usize] as usize..self.starts[state as usize + 1] as usize]
     }
 
-    fn find(&self, values: &[i64]) -> Option<u32> {
-        self.index.find(FxBuildHasher.hash_one(values), |&known| self.get(known) == values).copied()
+    /// The number of a list, which is the next one if it is new. `check` may refuse a new one.
+    fn number(&mut self, list: &[i64], check: impl FnOnce(&Self) -> Result<(), Halt>) -> Result<u32, Halt> {
+        let hash = FxBuildHasher.hash_one(list);
+        // Comparing slices would call `memcmp`, which is slow in wasm for so few values.
+        match self.index.find(hash, |&known| self.get(known).iter().eq(list)) {
+            Some(&known) => Ok(known),
+            None => check(self).map(|()| self.add(list, hash)),
+        }
     }
 
-    fn add(&mut self, values: &[i64]) -> u32 {
+    fn add(&mut self, values: &[i64], hash: u64) -> u32 {
         let new = self.index.len() as u32;
         self.values.extend(values);
         self.starts.push(self.values.len() as u32);
         let mut index = std::mem::take(&mut self.index);
-        index.insert_unique(FxBuildHasher.hash_one(values), new, |&known| FxBuildHasher.hash_one(self.get(known)));
+        index.insert_unique(hash, new, |&known| FxBuildHasher.hash_one(self.get(known)));
         self.index = index;
         new
     }
@@ -64,7 +74,7 @@ impl Machine {
 
     pub fn new(program: Rc<Program>) -> Self {
         let mut states = States { values: Vec::new(), starts: vec![0], index: HashTable::new() };
-        states.add(&program.initial);
+        states.add(&program.initial, FxBuildHasher.hash_one(&program.initial[..]));
         Self {
             program,
             state_limit: limits::STATES,
@@ -73,6 +83,8 @@ impl Machine {
             spans: vec![None],
             steps: Vec::new(),
             operations: Operations::default(),
+            current: Vec::new(),
+            found: Vec::new(),
         }
     }
 
@@ -82,51 +94,53 @@ impl Machine {
     }
 
     /// A state as its program reads it.
+    #[inline(always)]
     pub fn values(&self, state: u32) -> &[i64] {
         self.states.get(state)
     }
 
+    #[inline(always)]
     pub fn rule(&self, rule: u32) -> Rule {
         self.program.rules[rule as usize]
     }
 
+    #[inline(always)]
     pub fn step(&self, index: u32) -> Step {
         self.steps[index as usize]
     }
 
     /// The indexes of the steps out of a state. Transitions that do the very same thing are one step.
+    #[inline(always)]
     pub fn steps(&mut self, state: u32) -> Result<Range<u32>, Halt> {
-        if let Some(span) = &self.spans[state as usize] {
-            return Ok(span.clone());
+        match &self.spans[state as usize] {
+            Some(span) => Ok(span.clone()),
+            None => self.find_steps(state).map_err(|halt| self.with_run_to(state, halt)),
         }
-        let mut found = self.find_steps(state).map_err(|halt| self.with_run_to(state, halt))?;
-        let effect = |step: &Step| (self.rule(step.rule), step.time, step.to);
-        found.sort_by_key(effect);
-        found.dedup_by_key(|step| effect(step));
-        within(&limits::STEPS, self.steps.len() + found.len())?;
-        let start = self.steps.len() as u32;
-        self.steps.extend(found);
-        Ok(self.spans[state as usize].insert(start..self.steps.len() as u32).clone())
     }
 
-    fn find_steps(&mut self, state: u32) -> Result<Vec<Step>, Halt> {
-        let Self { program, state_limit, states, arrivals, spans, operations, .. } = self;
-        let (values, mut found) = (states.get(state).to_vec(), Vec::new());
-        program.moves(&values, operations, &mut |rule, time, next| {
-            let to = match states.find(next) {
-                Some(known) => known,
-                None => {
-                    within(state_limit, spans.len() + 1)?;
-                    within(&limits::VALUES, states.values.len() + next.len())?;
-                    arrivals.push((state, rule));
-                    spans.push(None);
-                    states.add(next)
-                }
-            };
+    fn find_steps(&mut self, state: u32) -> Result<Range<u32>, Halt> {
+        let Self { program, state_limit, states, arrivals, spans, steps, operations, current, found } = self;
+        states.get(state).clone_into(current);
+        found.clear();
+        program.moves(current, operations, &mut |rule, time, next| {
+            let to = states.number(next, |states| {
+                within(state_limit, spans.len() + 1)?;
+                within(&limits::VALUES, states.values.len() + next.len())
+            })?;
+            if to as usize == spans.len() {
+                arrivals.push((state, rule));
+                spans.push(None);
+            }
             found.push(Step { rule, to, time });
             Ok(())
         })?;
-        Ok(found)
+        let effect = |step: &Step| (program.rules[step.rule as usize], step.time, step.to);
+        found.sort_by_key(effect);
+        found.dedup_by_key(|step| effect(step));
+        within(&limits::STEPS, steps.len() + found.len())?;
+        let start = steps.len() as u32;
+        steps.extend_from_slice(found);
+        Ok(spans[state as usize].insert(start..steps.len() as u32).clone())
     }
 
     /// What a state shows. Empty where observations are not compared.

@@ -122,12 +122,12 @@ impl Arena {
         self.pairs[pair as usize]
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn span(&self, pair: u32) -> &Span {
         &self.spans[pair as usize]
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn moves_of(&self, pair: u32) -> &[Move] {
         &self.moves[self.span(pair).moves.clone()]
     }
@@ -195,8 +195,10 @@ impl Arena {
     }
 
     /// Whether two states show the same, where accepting states or outputs are compared.
+    #[inline(always)]
     fn agree(&self, system: u32, model: u32) -> bool {
-        self.system.machine.observation(system) == self.model.machine.observation(model)
+        self.setup.system.observations.is_empty()
+            || self.system.machine.observation(system) == self.model.machine.observation(model)
     }
 
     /// `moved` is the pair after the system's step and before the answer.
@@ -284,6 +286,7 @@ impl Arena {
         Ok(())
     }
 
+    #[inline(always)]
     fn add_if_agreed(&mut self, pair: StatePair, gap: i64, earns: f64, reply: Option<u32>) -> Result<(), Halt> {
         let agrees = pair.model.is_some_and(|model| self.agree(pair.system, model));
         if agrees { self.add_answer(pair, gap, earns, reply) } else { Ok(()) }

@@ -1,5 +1,6 @@
 //! An automaton with variables. A state is the value of each variable, and then the index of a listed state.
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 use indexmap::{IndexMap, IndexSet};
@@ -24,6 +25,8 @@ pub struct CompiledAutomaton {
     rows: Vec<CompiledRow>,
     /// For each listed state, the rows that leave it.
     leaving: Vec<Vec<u32>>,
+    /// The next state and the expressions' stack, kept so that no state allocates.
+    scratch: Cell<[Vec<i64>; 2]>,
 }
 
 struct CompiledRow {
@@ -63,7 +66,7 @@ impl CompiledAutomaton {
             rows.push(CompiledRow { time: timing.of(row.time.map(|time| clock.window(time))), guard, action });
             leaving[row.from as usize].push(index as u32);
         }
-        Ok(Self { side, list, variables, start, rows, leaving })
+        Ok(Self { side, list, variables, start, rows, leaving, scratch: Cell::default() })
     }
 
     pub fn initial(&self) -> Vec<i64> {
@@ -72,7 +75,8 @@ impl CompiledAutomaton {
 
     /// A fault's message is left for the caller to finish with the run that led there.
     pub fn moves(&self, state: &[i64], operations: &mut Operations, sink: &mut MoveSink) -> Result<(), Halt> {
-        let (mut next, mut stack) = (state.to_vec(), Vec::new());
+        let [mut next, mut stack] = self.scratch.take();
+        next.resize(state.len(), 0);
         for &index in &self.leaving[listed(state)] {
             let (CompiledRow { time, guard, action }, row) =
                 (&self.rows[index as usize], &self.list.rows[index as usize]);
@@ -84,6 +88,7 @@ impl CompiledAutomaton {
                 sink(index, *time, &next)?;
             }
         }
+        self.scratch.set([next, stack]);
         Ok(())
     }
 
