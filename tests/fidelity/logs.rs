@@ -65,6 +65,7 @@ fn every_figure_agrees_with_the_plain_replay() {
         let written = json!({ "initial": "0", "transitions": Vec::from_iter(transitions) });
         let options = json!({
             "system": { "time_unit": "min" }, "max_error": max_error, "acceptable": 0, "timing_weights": { "b": 2 },
+            "accept": { "times_not_compared": "Some logs meet only open windows." },
         });
         let found = replay(&log, &written, options);
 
@@ -126,6 +127,55 @@ fn hidden_activities_and_other_stages_are_passed_over_with_their_time() {
     );
 }
 
+/// The moves `a` and `b` as a table, with their times under a header.
+fn two_steps(header: &str, a: &str, b: &str) -> String {
+    format!("from,label,to,{header}\ns,a,t,{a}\nt,b,s,{b}\n")
+}
+
+#[test]
+fn a_far_off_time_that_passes_is_named() {
+    let model = json!(two_steps("time [seconds]", "1", "900"));
+    let found = replay("case,activity,time\n1,a,0\n1,b,90\n", &model, json!({ "acceptable": 0.5 }));
+    assert_eq!((&found["verdict"], codes(&found)), (&json!("passed"), vec!["no_criterion"]));
+    assert!(found["summary"].as_str().unwrap().contains("\"b\" the model can take 900 s where the system takes 90 s."));
+}
+
+#[test]
+fn a_huge_time_does_not_round_the_others_away() {
+    let log = "case,activity,time\n1,a,0\n1,b,90\n";
+    assert_eq!(codes(&replay(log, &json!(two_steps("time", "1e30", "5")), json!({}))), ["out_of_range"]);
+    assert_eq!(replay(log, &json!(two_steps("time", "0", "5..1e30")), json!({}))["verdict"], "passed");
+}
+
+#[test]
+fn likely_slips_are_pointed_out() {
+    let net = json!("tr a p -> q\ntr t : tau q -> r\ntr b r -> p\npl p (1)\n");
+    assert_eq!(codes(&replay("case,activity\nx,a\nx,b\n", &net, json!({}))), ["not_hidden"]);
+    let in_hours = json!(two_steps("time [h]", "0", "90"));
+    assert_eq!(codes(&replay("case,activity,time\n1,a,0\n1,b,90\n", &in_hours, json!({}))), ["units_differ"]);
+    let by_event = replay("id,order,activity\n1,x,a\n2,y,a\n", &net, json!({}));
+    assert_eq!(codes(&by_event), ["columns_assumed"]);
+    let xes = r#"<log xes.version="1.0"><trace><event><string key="concept:name" value="a"/></event></trace></log>"#;
+    assert_eq!(codes(&replay(xes, &net, json!({ "system": { "case": "order" } }))), ["missing_field"]);
+}
+
+#[test]
+fn no_arc_weight_or_priority_of_a_net_is_dropped() {
+    let replayed = |more: &str| {
+        let nodes = r#"<place id="p" initialMarking="2"/><transition id="a"/>"#;
+        let net = format!(r#"<pnml><net id="n">{nodes}{more}</net></pnml>"#);
+        replay("case,activity\nx,a\nx,a\n", &json!(net), json!({}))
+    };
+    assert_eq!(replayed(r#"<arc source="p" target="a" weight="2"/>"#)["verdict"], "failed");
+    for more in [
+        r#"<inputArc source="p" target="a"/>"#,
+        r#"<arc source="p" target="a"><inscription><token><value>2</value></token></inscription></arc>"#,
+        r#"<transition id="b"><priority><value>5</value></priority></transition>"#,
+    ] {
+        assert_eq!(codes(&replayed(more)), ["unsupported_feature"], "{more}");
+    }
+}
+
 #[test]
 fn what_was_not_checked_does_not_pass() {
     let timed = "case,activity,time\n1,a,0\n1,b,90\n";
@@ -133,6 +183,8 @@ fn what_was_not_checked_does_not_pass() {
         ("case,activity\nx,a\nx,b\n", STEPS.to_owned(), json!({}), "times_not_compared"),
         (timed, STEPS.replace("[90,90]", "[1,2]"), json!({}), "times_not_compared"),
         (timed, STEPS.to_owned(), json!({ "plays": 1 }), "truncated"),
+        (timed, two_steps("time", "", ""), json!({ "max_error": 5 }), "times_not_compared"),
+        (timed, two_steps("time", "7", ""), json!({}), "times_not_compared"),
     ] {
         let found = replay(log, &json!(net), options);
         assert_eq!((&found["verdict"], codes(&found)), (&json!("undecided"), vec![code]));
@@ -150,5 +202,5 @@ fn invisible_transitions_lead_to_a_final_marking() {
     let log = "case,activity\nwhole,a\nwhole,b\nearly,a\nwrong,a\nwrong,b\nwrong,a\n";
     let found = replay(log, &json!(net), json!({}));
     assert_eq!(found["misfits"], json!([{ "case": "wrong", "label": "a", "line": 7 }]));
-    assert!(found["problems"][0]["message"].as_str().unwrap().contains("in 1 case, such as \"early\""));
+    assert!(found["problems"][0]["message"].as_str().unwrap().contains("in 1 case: \"early\""));
 }

@@ -33,3 +33,10 @@ fn a_log_is_the_system_whatever_the_files_are_named() {
         assert_eq!([&study["system"], &study["model"]], [&json!({ "log": name }), &json!({ "file": "measured.net" })]);
     }
 }
+
+#[test]
+fn a_log_meets_a_model_in_its_unit_and_without_its_internal_steps() {
+    let model = "from,label,to,time [h]\ns,a,t,1\nt,tau,s,2\n";
+    let study = proposed(&[("log.csv", "case,activity\n1,a\n1,a\n"), ("model.csv", model)]);
+    assert_eq!([&study["system"]["time_unit"], &study["hidden"]], [&json!("h"), &json!(["tau"])]);
+}

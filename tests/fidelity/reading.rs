@@ -49,6 +49,7 @@ fn doubts_hold_back_a_pass_from_format_2_and_can_be_accepted() {
     for (system, more, code) in [
         (ring("a [shape=doublecircle]"), json!({}), "observations_differ"),
         (ring("edge [delay=50]"), json!({}), "attribute_ignored"),
+        (ring("edge [dir=both]"), json!({}), "attribute_ignored"),
         (ring("a"), json!({ "scenarios": [["x", "y", "z"]], "plays": 2 }), "scenario_cut"),
         (ring("a"), json!({ "scenarios": [["x", "z"]], "hidden": ["y"], "plays": 2 }), "scenario_cut"),
     ] {
@@ -59,6 +60,20 @@ fn doubts_hold_back_a_pass_from_format_2_and_can_be_accepted() {
         accepting["accept"] = json!({ code: "Only the order matters here." });
         assert_eq!(play(2, &system, &ring("a"), accepting)["verdict"], "passed");
     }
+}
+
+#[test]
+fn times_in_different_units_give_no_verdict() {
+    let table = |unit: &str| format!("from,label,to,time [{unit}]\ns,a,s,5\n");
+    let verdict = |format, unit| play(format, &table("min"), &table(unit), json!({}))["verdict"].take();
+    assert_eq!([verdict(2, "minutes"), verdict(2, "ms"), verdict(1, "ms")], ["passed", "undecided", "passed"]);
+}
+
+#[test]
+fn a_time_that_is_far_off_at_one_end_is_named() {
+    let table = |a: &str, b: &str| format!("from,label,to,time\ns,a,t,{a}\nt,b,s,{b}\n");
+    let found = play(2, &table("3", "100"), &table("1..3", "100..110"), json!({ "acceptable": 0.5 }));
+    assert!(found["summary"].as_str().unwrap().ends_with("for \"a\" the model can take 1 where the system takes 3."));
 }
 
 #[test]

@@ -65,8 +65,7 @@ impl Clock {
     /// of them could then overflow. In that case it is the finest that is safe, and warns if it rounds a time.
     pub fn for_times(times: &[f64], factors: &[f64], terms: usize) -> Result<(Self, Option<Problem>), Problem> {
         let longest = times.iter().copied().fold(0.0, f64::max);
-        let positive = || times.iter().copied().filter(|&time| time > 0.0);
-        let exact = positive().map(|time| decimal(time).1).min().unwrap_or(0);
+        let exact = times.iter().filter(|&&time| time > 0.0).map(|&time| decimal(time).1).min().unwrap_or(0);
         let decimals = factors.iter().map(|&factor| decimal(factor).1).fold(0, i32::min);
         let mut clock = Self { exponent: exact + decimals, scale: 1.0 };
         while clock.ticks(longest * factors.iter().copied().fold(1.0, f64::max)) > i64::MAX / 2 / terms as i64 {
@@ -75,20 +74,26 @@ impl Clock {
         if clock.exponent <= exact {
             return Ok((clock, None));
         }
-        let spoiled = |&time: &f64| (clock.time(clock.ticks(time)) - time).abs() > TOLERATED_ROUNDING * time;
-        if let Some(time) = positive().find(spoiled) {
-            let message = format!(
-                "The times {} and {} are too far apart in size to be added exactly. Round the smaller, or make it 0.",
-                number(time),
-                number(longest)
-            );
-            return Err(Problem::error(Code::OutOfRange, message));
-        }
+        clock.check_fine_enough(times, longest, TOLERATED_ROUNDING)?;
         let message = format!(
             "Some times have more digits than can be added exactly, and were rounded to the nearest {}.",
             number(clock.time(1))
         );
         Ok((clock, Some(Problem::warning(Code::TimesRounded, message))))
+    }
+
+    /// Refuses a time that rounding would change by more than a `tolerated` share, in a clock made to hold `longest`.
+    pub fn check_fine_enough(self, times: &[f64], longest: f64, tolerated: f64) -> Result<(), Problem> {
+        let is_spoiled =
+            |&&time: &&f64| time < longest && (self.time(self.ticks(time)) - time).abs() > tolerated * time;
+        times.iter().find(is_spoiled).map_or(Ok(()), |&time| {
+            let message = format!(
+                "The times {} and {} are too far apart in size to be added exactly. Round the smaller, or make it 0.",
+                number(time),
+                number(longest)
+            );
+            Err(Problem::error(Code::OutOfRange, message))
+        })
     }
 
     /// The finest clock that is not fooled by the rounding in a difference of two logged times, up to `largest`.

@@ -11,7 +11,7 @@ pub struct FidelityFindings {
     #[serde(flatten)]
     pub game: GameResult,
     /// The wrong labels that the model needs at worst, if it may answer with any. Null when too large to work out,
-    /// and for a log.
+    /// and for a log with a misfit.
     pub cheats: Option<u64>,
     /// Whether the model matches every label for ever, scenarios aside. Null when there are too many states to tell.
     pub simulates_forever: Option<bool>,

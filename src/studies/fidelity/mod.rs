@@ -109,7 +109,7 @@ impl FidelityStudy {
     fn replay_log(&self, source: &LogSource, cx: &mut Context) -> Result<Outcome<Self>, Problem> {
         let setup = LogSetup::new(self, source, cx)?;
         let (results, played) = LogResults::replay(setup, &mut ProgressThrottle::new(cx))?;
-        log::warnings(&results, &played).into_iter().for_each(|warning| cx.report(warning));
+        log::warnings(&results, &played, self).into_iter().for_each(|warning| cx.report(warning));
         let (setup, verdict) = (&results.setup, played.verdict(self));
         let misfits = results.misfits().take(MOST_MISFITS_LISTED).filter_map(|(case, _)| results.misfit(case));
         Ok(Outcome {

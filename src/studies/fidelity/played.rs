@@ -1,7 +1,8 @@
 //! From a game's positions to its figures.
 
+use super::clock::Clock;
 use super::findings::{Bars, ErrorByPlay, ExtremeRun, GameResult, IntervalEnd};
-use super::game::{Arena, Attractor, Count, Game, Histogram, ProgressThrottle, Run, Stop, solve};
+use super::game::{Arena, Attractor, Count, Game, Histogram, ProgressThrottle, Run, Stop, likeness, solve};
 use super::machine::Machine;
 
 /// Beyond this many runs, counts give way to shares.
@@ -20,10 +21,26 @@ pub struct Played {
     pub model_chooses: bool,
     pub scenario_is_cut: bool,
     pub exceeds_max_error: bool,
-    /// The label of the move whose best answer is least like it in time, with the shorter time over the longer.
-    pub least_like: Option<(u32, f64)>,
+    pub least_like: Option<UnlikeAnswer>,
     /// What the system's and the model's states show, if the loss is for that and not for want of a label.
     pub observed: Option<[String; 2]>,
+}
+
+/// The move whose best answer is least like it in time.
+#[derive(Clone)]
+pub struct UnlikeAnswer {
+    pub label: String,
+    /// The system's and the model's.
+    pub times: [f64; 2],
+    /// The shorter time over the longer.
+    pub likeness: f64,
+}
+
+impl UnlikeAnswer {
+    pub fn new(label: &str, ticks: [i64; 2], clock: Clock) -> Self {
+        let times = ticks.map(|ticks| clock.time(ticks));
+        Self { label: label.to_owned(), times, likeness: likeness(ticks[0], ticks[1]) }
+    }
 }
 
 impl Played {
@@ -87,13 +104,14 @@ impl Played {
     }
 }
 
-fn least_like(arena: &Arena) -> Option<(u32, f64)> {
-    let likeness = arena.moves.iter().filter(|attack| attack.weight > 0.0).filter_map(|attack| {
+fn least_like(arena: &Arena) -> Option<UnlikeAnswer> {
+    let best_answers = arena.moves.iter().filter(|attack| attack.weight > 0.0).filter_map(|attack| {
         let answers = arena.answers[attack.answers.clone()].iter().filter(|answer| answer.matched);
-        let best = answers.map(|answer| answer.earns).reduce(f64::max)?;
-        Some((arena.system.machine.rule(attack.rule).label, best / attack.weight))
+        let best = answers.max_by(|a, b| a.earns.total_cmp(&b.earns))?;
+        Some((best.earns / attack.weight, attack, best.reply?))
     });
-    likeness.min_by(|a, b| a.1.total_cmp(&b.1))
+    let (_, attack, reply) = best_answers.min_by(|a, b| a.0.total_cmp(&b.0))?;
+    Some(UnlikeAnswer::new(arena.label(attack), [attack.ticks, arena.model.reply(reply).time.low], arena.setup.clock))
 }
 
 fn observed(arena: &Arena, loss: &Run) -> Option<[String; 2]> {

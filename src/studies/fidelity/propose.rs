@@ -6,10 +6,11 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::game::{Relation, Relations};
-use super::parse::{Holds, holds};
-use super::plan::FidelityStudy;
+use super::parse::{Definition, Holds, holds};
+use super::plan::{Automaton, FidelityStudy};
 use super::setup::Setup;
 use crate::data::Context;
+use crate::data::units::time_symbol;
 use crate::studies::{Comparison, Input, Proposal, Propose, Suitability};
 
 const USUAL_PLAYS: usize = 10;
@@ -39,7 +40,7 @@ impl Propose for FidelityStudy {
         let mut game = |index: usize, model: Option<&Input>| {
             let model_side = json!({ "file": model.map_or("", Input::name) });
             let mut study = if is_log {
-                json!({ "system": { "log": system.name() }, "model": model_side })
+                suited_to_model(json!({ "system": { "log": system.name() }, "model": model_side }), cx)
             } else {
                 with_plays(
                     json!({ "system": { "file": system.name() }, "model": model_side, "plays": USUAL_PLAYS }),
@@ -61,6 +62,23 @@ impl Propose for FidelityStudy {
         let is_guess = is_log && logs.is_empty();
         Some(Proposal { suitability: if is_guess { Suitability::Likely } else { Suitability::Certain }, studies })
     }
+}
+
+/// Hides the model's `tau` from a log, and takes the unit that its file gives its times.
+fn suited_to_model(mut study: Value, cx: &mut Context) -> Value {
+    let model = Automaton::deserialize(&study["model"]).ok().and_then(|model| Definition::load(&model, cx).ok());
+    let Some(model) = model else { return study };
+    let has_internal = match &model {
+        Definition::Automaton(list) => list.labels.contains(INTERNAL),
+        Definition::Net(net) => net.transitions.values().any(|it| it.label == INTERNAL && !it.is_invisible),
+    };
+    if has_internal {
+        study["hidden"] = json!([INTERNAL]);
+    }
+    if let Some(unit) = model.time_unit().and_then(time_symbol) {
+        study["system"]["time_unit"] = unit.into();
+    }
+    study
 }
 
 /// Hides `tau`, and gives plays enough to show a loss, or else to time every move between the states that meet.

@@ -9,14 +9,16 @@ use super::plan::FidelityStudy;
 use super::program::{Common, Program, Timing};
 use super::scenarios::Scenarios;
 use super::{limits, observations};
+use crate::data::units::{Relation, time_symbol};
 use crate::data::{Context, Side};
 use crate::problem::{Code, Problem};
+use crate::words::quoted;
 
 /// Room in the clock for this many hidden steps in an average answer.
 const HIDDEN_STEPS_ALLOWED_FOR: usize = 100;
 
 /// What mCRL2 and CADP call an internal step.
-const USUALLY_HIDDEN: [&str; 2] = ["tau", "i"];
+pub const USUALLY_HIDDEN: [&str; 2] = ["tau", "i"];
 
 pub struct Setup {
     pub system: Rc<Program>,
@@ -68,6 +70,17 @@ impl Setup {
         let doubt = Side::BOTH.into_iter().find_map(|side| why_untimed(&sides[side], side, has_times[side.other()]));
         let timing = if doubt.is_some() { Timing::Ignored } else { Timing::Compared };
         doubt.into_iter().for_each(|doubt| cx.report(doubt));
+        if let [Some(system), Some(model)] = sides.each_ref().map(Definition::time_unit)
+            && are_different_units(system, model)
+        {
+            let message = format!(
+                "The system's times are in {} and the model's in {}, and they were compared as written. Give both in \
+                 one unit.",
+                quoted(system),
+                quoted(model)
+            );
+            cx.report(Problem::warning(Code::UnitsDiffer, message).under("model/file"));
+        }
         let clock = exact_clock(study, &sides, plays, cx)?;
 
         let common = Common { alphabet: &alphabet, clock, timing };
@@ -104,6 +117,11 @@ impl Setup {
         let has_one = |program: &Rc<Program>| program.definition.times().iter().any(|[low, high]| low != high);
         self.times_compared && [&self.system, &self.model].into_iter().any(has_one)
     }
+}
+
+pub fn are_different_units(a: &str, b: &str) -> bool {
+    let [a, b] = [a, b].map(|unit| time_symbol(unit).unwrap_or(unit));
+    matches!(Relation::of(a, b), Relation::Converts(_) | Relation::Conflicts)
 }
 
 /// The doubt to raise if this side is a net whose moves have no times to compare.

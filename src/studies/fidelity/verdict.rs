@@ -3,7 +3,7 @@
 use super::game::{Relation, Stop};
 use super::limits;
 use super::plan::FidelityStudy;
-use super::played::Played;
+use super::played::{Played, UnlikeAnswer};
 use super::program::Program;
 use super::setup::Setup;
 use crate::Verdict;
@@ -42,6 +42,8 @@ impl Played {
         worse.model_chooses |= better.model_chooses;
         worse.scenario_is_cut |= better.scenario_is_cut;
         worse.stop = worse.stop.or(better.stop);
+        worse.least_like =
+            worse.least_like.into_iter().chain(better.least_like).min_by(|a, b| a.likeness.total_cmp(&b.likeness));
         worse
     }
 
@@ -65,15 +67,37 @@ impl Played {
             _ => format!("There is no mismatch within {plays}{scope}, which proves nothing beyond."),
         };
         if setup.times_compared || self.result.fidelity.is_none() {
-            format!("{matching} Over {plays}{scope}, {}.", self.on_timing(study, ""))
+            format!("{matching} Over {plays}{scope}, {}", self.on_timing(study, ""))
         } else {
             format!("{matching} No times were compared.")
         }
     }
 
-    /// The timing criteria and how they were met, as a clause. `unit` follows each time.
+    /// The timing criteria and how they were met, as the end of a sentence. `unit` follows each time.
     pub fn on_timing(&self, study: &FidelityStudy, unit: &str) -> String {
-        format!("{}, and {}", self.on_fidelity(study), self.on_error(study, unit))
+        let far_off = self.far_off(study).map(|UnlikeAnswer { label, times, .. }| {
+            let [system, model] = times.map(number);
+            format!(
+                " But for {} the model can take {model}{unit} where the system takes {system}{unit}.",
+                quoted(label)
+            )
+        });
+        format!("{}, and {}.{}", self.on_fidelity(study), self.on_error(study, unit), far_off.unwrap_or_default())
+    }
+
+    /// An answer that is far too slow or too fast, and that passes for want of a limit.
+    fn far_off(&self, study: &FidelityStudy) -> Option<&UnlikeAnswer> {
+        let is_unjudged = study.max_error.is_none() && self.verdict(study) == Verdict::Passed;
+        self.least_like.as_ref().filter(|answer| is_unjudged && answer.likeness < FAR_OFF)
+    }
+
+    pub fn far_off_warning(&self, study: &FidelityStudy) -> Option<Problem> {
+        let message = format!(
+            "The model's time for {} can be under half or over twice the system's, which a mean such as the fidelity \
+             hardly shows. Set the largest timing error that your purpose allows.",
+            quoted(&self.far_off(study)?.label)
+        );
+        Some(Problem::warning(Code::NoCriterion, message).without_effect().under("max_error"))
     }
 
     fn on_fidelity(&self, study: &FidelityStudy) -> String {
@@ -146,11 +170,6 @@ impl Played {
             );
             warn(Code::ScenarioCut, "plays", &message);
         }
-        if let Some(name) = setup.likely_hidden().filter(|_| lost) {
-            let message =
-                format!("{} was played as an ordinary label. If it is an internal step, hide it.", quoted(name));
-            warn(Code::NotHidden, "hidden", &message);
-        }
         if setup.times_compared && has_timed_hidden_steps(&setup.system) {
             let message = "The system's hidden steps take time. That time is in the timing error at once, but earns \
                            and costs no fidelity, so judge this model by its error.";
@@ -159,19 +178,15 @@ impl Played {
         if self.result.lags.is_none() {
             warn(Code::NotComputed, "plays", "Sorting the lost runs by lag was too much work. Try fewer plays.");
         }
-        if let Some((label, _)) = self.least_like.filter(|&(_, likeness)| likeness < FAR_OFF)
-            && study.max_error.is_none()
-            && self.verdict(study) == Verdict::Passed
-        {
-            let message = format!(
-                "The model's time for {} can be under half or over twice the system's, which a mean such as the \
-                 fidelity hardly shows. Set the largest timing error that your purpose allows.",
-                quoted(setup.alphabet.name(label))
-            );
-            warnings.push(Problem::warning(Code::NoCriterion, message).without_effect().under("max_error"));
-        }
+        warnings.extend(setup.likely_hidden().filter(|_| lost).map(not_hidden));
+        warnings.extend(self.far_off_warning(study));
         warnings
     }
+}
+
+pub fn not_hidden(label: &str) -> Problem {
+    let message = format!("{} was played as an ordinary label. If it is an internal step, hide it.", quoted(label));
+    Problem::warning(Code::NotHidden, message).under("hidden")
 }
 
 fn has_timed_hidden_steps(program: &Program) -> bool {

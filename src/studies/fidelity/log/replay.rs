@@ -7,6 +7,7 @@ use std::cmp::Reverse;
 
 use super::setup::{LogSetup, LoggedMove};
 use crate::problem::Limit;
+use crate::studies::fidelity::clock::Window;
 use crate::studies::fidelity::follower::Follower;
 use crate::studies::fidelity::game::{Responder, Times, add_ticks, likeness};
 use crate::studies::fidelity::limits::{self, Halt, Operations, in_play, within};
@@ -119,6 +120,14 @@ impl<'a> Replayer<'a> {
         }
         self.way.reverse();
         Ok(earned)
+    }
+
+    /// The moves on the [`Self::way`] whose time the model bounds, each with its label, its gap and the model's ticks.
+    pub fn timed_moves(&self) -> impl Iterator<Item = (u32, i64, i64)> {
+        self.moves.iter().zip(&self.way).filter_map(|(logged, &(reply, _))| {
+            let (gap, window) = (logged.gap?, self.model.reply(reply).time);
+            (window != Window::ANY).then(|| (logged.label, gap, gap.clamp(window.low, window.high)))
+        })
     }
 
     /// Adds a position for each reply. The model takes the logged time, clamped to the reply's window.

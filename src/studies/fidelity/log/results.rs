@@ -4,14 +4,17 @@ use super::replay::Replayer;
 use super::setup::LogSetup;
 use crate::Problem;
 use crate::studies::fidelity::findings::{Bars, ErrorByPlay, ExtremeRun, GameResult, IntervalEnd, Misfit};
-use crate::studies::fidelity::game::{ProgressThrottle, Stop};
+use crate::studies::fidelity::game::{ProgressThrottle, Stop, likeness};
 use crate::studies::fidelity::limits::Halt;
-use crate::studies::fidelity::played::{Played, shortened};
+use crate::studies::fidelity::played::{Played, UnlikeAnswer, shortened};
+use crate::studies::fidelity::setup::USUALLY_HIDDEN;
 
 pub struct LogResults {
     pub setup: LogSetup,
     /// In the log's order. Fewer than it has, if the replay was stopped.
     pub cases: Vec<CaseResult>,
+    /// Whether every case fits without one of its gaps meeting a time of the model, though both sides have times.
+    pub met_no_time: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -64,10 +67,13 @@ struct Totals {
     lost: u64,
     /// For each play: the least error, the greatest, their sum and how many cases match that far.
     errors: Vec<(i64, i64, f64, f64)>,
+    has_met_a_time: bool,
+    /// The least likeness of a move that has weight, with its label and the two sides' ticks.
+    least_like: Option<(f64, u32, [i64; 2])>,
 }
 
 impl LogResults {
-    pub fn replay(setup: LogSetup, progress: &mut ProgressThrottle) -> Result<(Self, Played), Problem> {
+    pub fn replay(mut setup: LogSetup, progress: &mut ProgressThrottle) -> Result<(Self, Played), Problem> {
         let (mut replayer, mut totals) = (Replayer::new(&setup), Totals::default());
         let (mut cases, mut stop) = (Vec::with_capacity(setup.log.case_count()), None);
         while cases.len() < setup.log.case_count() && stop.is_none() {
@@ -90,9 +96,11 @@ impl LogResults {
         }
 
         let model_chooses = replayer.has_chosen;
-        let results = Self { setup, cases };
+        let met_no_time = setup.times_compared && !totals.has_met_a_time && totals.lost == 0 && stop.is_none();
+        setup.times_compared &= !met_no_time;
+        let results = Self { setup, cases, met_no_time };
         let result = results.figures(&totals, stop.is_none());
-        let Self { setup, cases } = &results;
+        let Self { setup, cases, .. } = &results;
         let played = Played {
             end: IntervalEnd::Lower,
             result,
@@ -101,7 +109,9 @@ impl LogResults {
             model_chooses,
             scenario_is_cut: false,
             exceeds_max_error: setup.bounds.max_error.is_some_and(|most| cases.iter().any(|case| case.worst > most)),
-            least_like: None,
+            least_like: totals
+                .least_like
+                .map(|(_, label, ticks)| UnlikeAnswer::new(setup.alphabet.name(label), ticks, setup.clock)),
             observed: None,
         };
         Ok((results, played))
@@ -110,6 +120,12 @@ impl LogResults {
     /// The cases that do not fit, with their indexes.
     pub fn misfits(&self) -> impl Iterator<Item = (usize, &CaseResult)> {
         self.cases.iter().enumerate().filter(|(_, case)| !case.fits())
+    }
+
+    /// A label of the model that may be why cases do not fit, since it looks internal and is never logged.
+    pub fn likely_hidden(&self) -> Option<&str> {
+        self.misfits().next()?;
+        self.setup.unlogged_labels().into_iter().find(|label| USUALLY_HIDDEN.contains(label))
     }
 
     pub fn misfit(&self, case: usize) -> Option<Misfit> {
@@ -125,7 +141,7 @@ impl LogResults {
     }
 
     fn figures(&self, totals: &Totals, is_whole: bool) -> GameResult {
-        let Self { setup, cases } = self;
+        let Self { setup, cases, .. } = self;
         let (clock, runs) = (setup.clock, cases.len() as f64);
         let bars = |value, write: &dyn Fn(i64) -> f64| -> Bars {
             counted(cases, value).into_iter().map(|(value, cases)| (write(value), cases as f64)).collect()
@@ -189,6 +205,13 @@ fn replay_case(
         error = replayer.way.get(play).map_or(0, |&(_, error)| error);
         (*least, *greatest, *sum, *cases) =
             (error.min(*least), error.max(*greatest), *sum + error as f64, *cases + 1.0);
+    }
+    for (label, gap, taken) in replayer.timed_moves() {
+        totals.has_met_a_time = true;
+        let likeness = likeness(gap, taken);
+        if likeness < totals.least_like.map_or(1.0, |least| least.0) && setup.alphabet.weight(label) > 0.0 {
+            totals.least_like = Some((likeness, label, [gap, taken]));
+        }
     }
     let worst = earned.map_or(0, |earned| earned.worst);
     Ok(CaseResult { events: events as u32, matched: matched as u32, may_end, error, worst })

@@ -1,16 +1,17 @@
 //! A replayed log in a sentence, and its warnings.
 
 use super::results::LogResults;
-use crate::problem::{Code, Problem};
+use crate::problem::{Code, Limit, Problem};
 use crate::studies::fidelity::findings::Misfit;
+use crate::studies::fidelity::game::Stop;
 use crate::studies::fidelity::limits;
 use crate::studies::fidelity::plan::FidelityStudy;
 use crate::studies::fidelity::played::Played;
-use crate::studies::fidelity::verdict::truncated;
+use crate::studies::fidelity::verdict::{not_hidden, truncated};
 use crate::words::{count, list, nearest, number, quoted};
 
 pub fn summary(results: &LogResults, played: &Played, study: &FidelityStudy, unit: &str) -> String {
-    let LogResults { setup, cases } = results;
+    let LogResults { setup, cases, .. } = results;
     let all = count(cases.len(), "case");
     if let Some((index, case)) = results.misfits().next()
         && let Some(Misfit { case: name, label, line }) = results.misfit(index)
@@ -38,26 +39,37 @@ pub fn summary(results: &LogResults, played: &Played, study: &FidelityStudy, uni
     }
     let farthest = cases.iter().enumerate().filter(|(_, case)| case.worst > 0).min_by_key(|(_, case)| -case.worst);
     let farthest = farthest.map(|(index, _)| format!(" Case {} strays farthest.", quoted(&setup.log.case_name(index))));
-    format!("{fit} the model: {}.{}", played.on_timing(study, &format!(" {unit}")), farthest.unwrap_or_default())
+    format!("{fit} the model: {}{}", played.on_timing(study, &format!(" {unit}")), farthest.unwrap_or_default())
 }
 
-pub fn warnings(LogResults { setup, cases }: &LogResults, played: &Played) -> Vec<Problem> {
+pub fn warnings(results: &LogResults, played: &Played, study: &FidelityStudy) -> Vec<Problem> {
+    let LogResults { setup, cases, met_no_time } = results;
     let covered = |done: usize| format!("{} of the {}", number(done as f64), count(setup.log.case_count(), "case"));
-    let mut warnings = Vec::from_iter(played.stop.map(|(stop, done)| truncated(stop, &covered(done))));
+    let cured = |stop| match stop {
+        Stop::Limit(limit) if limit != limits::HIDDEN_STATES => {
+            Stop::Limit(Limit { cure: "Use a model with fewer states, or fewer ways to follow a case.", ..limit })
+        }
+        _ => stop,
+    };
+    let mut warnings = Vec::from_iter(played.stop.map(|(stop, done)| truncated(cured(stop), &covered(done))));
     if setup.longest > setup.depth() {
         let cure = if setup.plays < limits::PLAYS.most { "Raise the plays, or leave them out." } else { "Split it." };
         let (longest, depth) = (count(setup.longest as usize, "event"), number(setup.depth() as f64));
         let message = format!("The longest case has {longest}, and only the first {depth} of each were played. {cure}");
         warnings.push(Problem::warning(Code::Truncated, message).under("plays"));
-    } else if let Some(first) = cases.iter().position(|case| case.fits() && !case.may_end) {
-        let message = format!(
-            "The net's final marking is not reached in {}, such as {}. A case may still be running, so it counts as \
-             fitting. Check that these were.",
-            count(cases.iter().filter(|case| case.fits() && !case.may_end).count(), "case"),
-            quoted(&setup.log.case_name(first))
-        );
-        warnings.push(Problem::warning(Code::CasesCut, message).under("system/log"));
+    } else {
+        warnings.extend(unfinished(results));
+        if *met_no_time && played.depth > 0 {
+            let message = "No time was compared: a case's first event has no gap, and the model allows any time for \
+                           all the others. Give the transitions that follow the first a time.";
+            warnings.push(Problem::warning(Code::TimesNotCompared, message).under("model"));
+        }
     }
+    if setup.longest == 1 && cases.len() > 1 {
+        let message = "No case has more than one event, so no order was checked. Check what tells the cases apart.";
+        warnings.push(Problem::warning(Code::ColumnsAssumed, message).under("system/case"));
+    }
+    warnings.extend(results.likely_hidden().map(not_hidden));
     let unknown = setup.unknown_activities();
     if let Some(first) = unknown.first() {
         let cure = match nearest(first, setup.unlogged_labels()).first() {
@@ -73,5 +85,17 @@ pub fn warnings(LogResults { setup, cases }: &LogResults, played: &Played) -> Ve
             "The model sometimes has several answers to an event, and is credited with the best for the case.";
         warnings.push(Problem::warning(Code::ModelChooses, message).under("model"));
     }
+    warnings.extend(played.far_off_warning(study));
     warnings
+}
+
+fn unfinished(LogResults { setup, cases, .. }: &LogResults) -> Option<Problem> {
+    let unfinished = Vec::from_iter((0..cases.len()).filter(|&case| cases[case].fits() && !cases[case].may_end));
+    let message = format!(
+        "The net's final marking is not reached in {}: {}. Such a case counts as fitting, since it may still have been \
+         running when the log ended. Check that this is so.",
+        count(unfinished.len(), "case"),
+        list(unfinished.iter().map(|&case| quoted(&setup.log.case_name(case))), "and")
+    );
+    (!unfinished.is_empty()).then(|| Problem::warning(Code::CasesCut, message).under("system/log"))
 }

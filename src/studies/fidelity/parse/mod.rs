@@ -122,6 +122,10 @@ impl Definition {
         (0..transitions).filter_map(|transition| self.time_of(transition)).collect()
     }
 
+    pub fn time_unit(&self) -> Option<&str> {
+        self.as_automaton()?.time_unit.as_deref()
+    }
+
     pub fn as_automaton(&self) -> Option<&TransitionList> {
         match self {
             Self::Automaton(list) => Some(list),

@@ -40,7 +40,11 @@ pub fn read(text: &str) -> Result<Net, Problem> {
         reader.final_marking(marking).map_err(|problem| problem.on_line(marking.line))?;
     }
 
-    let Reader { mut net, unread, .. } = reader;
+    let Reader { mut net, unread, prioritized, .. } = reader;
+    // One priority orders nothing only if every transition has it.
+    if (1..net.transitions.len()).contains(&prioritized) {
+        return Err(unsupported("priorities").on_line(written.line));
+    }
     if let Some(&line) = unread.values().next() {
         let cure = "Times are read from a transition's delay, as TINA writes it.";
         net.warnings.push(unread::ignored(unread.into_keys(), cure).on_line(line));
@@ -64,6 +68,9 @@ fn value(label: &Element) -> &str {
 /// A marking or a weight. PIPE names its one kind of token: `Default,2`.
 fn tokens(label: Option<&Element>, usual: u32) -> Result<u32, Problem> {
     match Vec::from_iter(label.map_or("", value).split(','))[..] {
+        [""] if label.is_some_and(|label| label.child("token").is_some()) => {
+            Err(unsupported("tokens listed one by one"))
+        }
         [""] => Ok(usual),
         [tokens] => read_tokens(tokens),
         [kind, tokens] if kind.starts_with(char::is_alphabetic) => read_tokens(tokens),
@@ -77,6 +84,8 @@ struct Reader<'a> {
     /// A reference node stands for a node on another page.
     references: FxHashMap<&'a str, &'a str>,
     priorities: BTreeSet<&'a str>,
+    /// How many times a priority over 0 is given.
+    prioritized: usize,
     /// Names that look like behavior, with their first lines.
     unread: IndexMap<&'a str, usize>,
 }
@@ -92,6 +101,10 @@ impl<'a> Reader<'a> {
             }
             "name" | "finalmarkings" | "variables" => return Ok(()),
             name if name.to_lowercase().contains("priorit") => return Err(unsupported("priorities")),
+            // TAPAAL's `inputArc` and its like. Without them, a transition would always be enabled.
+            name if object.attribute("source").and(object.attribute("target")).is_some() => {
+                return Err(unsupported(&format!("arcs written as {}", quoted(name))));
+            }
             _ => {}
         }
         self.check_rest(object)
@@ -133,7 +146,7 @@ impl<'a> Reader<'a> {
 
     fn arc(&mut self, written: &'a Element) -> Result<(), Problem> {
         let (source, target) = (self.node(required(written, "source")?), self.node(required(written, "target")?));
-        let weight = tokens(written.child("inscription"), 1)?;
+        let weight = tokens(written.child("inscription"), written.attribute("weight").map_or(Ok(1), read_tokens)?)?;
         let label = written.child("type").or_else(|| written.child("arctype"));
         let kind = label.map(value).or(written.attribute("type")).unwrap_or_default().to_lowercase();
         let Net { places, transitions, .. } = &self.net;
@@ -194,6 +207,7 @@ impl<'a> Reader<'a> {
         let (name, number) = (written.to_lowercase(), value.parse::<f64>().ok());
         if name.contains("priorit") && !value.is_empty() {
             self.priorities.insert(value);
+            self.prioritized += usize::from(number > Some(0.0));
         }
         match name.as_str() {
             _ if self.priorities.len() > 1 => Err(unsupported("priorities")),

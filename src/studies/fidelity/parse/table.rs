@@ -46,6 +46,7 @@ pub fn read(table: Rc<Table>) -> Result<TransitionList, Problem> {
     let columns = FIELDS.map(|[field, _]| column(&table, field));
     let found = FIELDS.iter().zip(columns).filter_map(|([field, _], column)| Some((*field, column?)));
     let mut automaton = TransitionList::in_table(table.clone(), found.collect());
+    automaton.time_unit = column(&table, "time").and_then(|column| table.columns()[column].unit.clone());
     automaton.warnings = unread_columns(&table, &columns)?;
 
     let texts = columns.map(|column| column.map(|column| table.texts(column)));

@@ -237,7 +237,11 @@ impl<'a> Tokens<'a> {
 
     fn name(&mut self) -> Result<Cow<'a, str>, Problem> {
         let is_sign = matches!(self.current, Token::Plain(word) if !word.starts_with(self.is_in_word));
-        let name = self.text().filter(|_| !is_sign).ok_or_else(|| self.expected("a name or a number"))?;
+        let name = self.text().filter(|_| !is_sign).ok_or_else(|| {
+            let mut problem = self.expected("a name or a number");
+            problem.message += if is_sign { " A name that holds signs goes in braces, as in {re-check}." } else { "" };
+            problem
+        })?;
         self.advance().map(|()| name)
     }
 

@@ -30,6 +30,8 @@ pub struct TransitionList {
     pub outputs: Outputs,
     /// Whether a label such as `a|b` is several actions at once, as in mCRL2.
     pub has_multi_actions: bool,
+    /// The unit that a table gives its times.
+    pub time_unit: Option<String>,
     pub(super) warnings: Vec<Problem>,
     expression_bytes: usize,
     written_in: WrittenIn,

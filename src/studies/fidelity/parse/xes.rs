@@ -68,7 +68,11 @@ fn read(text: &str, [case, activity, time]: [Option<&str>; 3]) -> Result<EventLo
     while let Some(step) = reader.walker.step()? {
         match step {
             Step::Open(tag) if reader.walker.depth == 2 && name_of(&tag) == "trace" => {
-                cases.push(reader.trace()?.unwrap_or_else(|| format!("trace {}", cases.len() + 1)));
+                let (line, name) = (reader.walker.line(), reader.trace()?);
+                if let (Some(key), None) = (case, &name) {
+                    return Err(lacks("trace", key, line));
+                }
+                cases.push(name.unwrap_or_else(|| format!("trace {}", cases.len() + 1)));
                 starts.push(reader.events.len() as u32);
             }
             Step::Open(tag) if name_of(&tag) == "event" => {
@@ -80,7 +84,7 @@ fn read(text: &str, [case, activity, time]: [Option<&str>; 3]) -> Result<EventLo
     }
     let has_times = reader.times != LogTimes::None;
     if let Some(line) = reader.first_untimed.filter(|_| has_times || time.is_some()) {
-        return Err(lacks(keys[2], line));
+        return Err(lacks("event", keys[2], line));
     }
     let mut log = EventLog {
         activities: reader.activities.into_iter().collect(),
@@ -160,7 +164,7 @@ impl<'a> Reader<'a> {
             }
         }
         if self.activity.name.is_empty() {
-            return Err(lacks(self.keys[1], line));
+            return Err(lacks("event", self.keys[1], line));
         }
         if time.is_none() {
             self.first_untimed.get_or_insert(line);
@@ -188,7 +192,7 @@ impl<'a> Reader<'a> {
     }
 }
 
-fn lacks(key: &str, line: usize) -> Problem {
-    let message = format!("This event has no {}. Give it one, or choose another key.", quoted(key));
+fn lacks(element: &str, key: &str, line: usize) -> Problem {
+    let message = format!("This {element} has no {}. Give it one, or choose another key.", quoted(key));
     Problem::error(Code::MissingField, message).on_line(line)
 }

@@ -91,7 +91,7 @@ pub struct EventAnswer {
 }
 
 pub fn lists(results: &LogResults) -> CaseLists {
-    let LogResults { setup, cases } = results;
+    let LogResults { setup, cases, .. } = results;
     let mut departures: IndexMap<_, (usize, usize)> = IndexMap::new();
     for (index, case) in results.misfits() {
         let labels = Vec::from_iter(setup.moves(index).take(case.matched as usize + 1).map(|it| it.label));
@@ -158,7 +158,7 @@ pub fn replay(results: &LogResults, choice: &CaseChoice) -> Result<CaseReplay, P
     })
 }
 
-fn find(LogResults { setup, cases }: &LogResults, choice: &CaseChoice) -> Result<usize, Problem> {
+fn find(LogResults { setup, cases, .. }: &LogResults, choice: &CaseChoice) -> Result<usize, Problem> {
     let found = match *choice {
         CaseChoice::Index { index } => Some(index as usize).filter(|&index| index < cases.len()),
         CaseChoice::Named { ref name } => {

@@ -35,7 +35,7 @@ use side_view::SideView;
 pub enum Query {
     /// A side as it was read.
     Side { side: Side },
-    /// The labels that a warning suggests hiding.
+    /// The labels that a warning suggests hiding: an internal step, or else a log's unknown activities.
     Hideable,
     /// One run, step by step.
     Replay { end: IntervalEnd, run: RunChoice },
@@ -119,7 +119,9 @@ pub fn answer(
             Answer::Hideable { labels: evidence.setup.likely_hidden().into_iter().map(str::to_owned).collect() }
         }
         (Query::Hideable, Some(Evidence::Log(results))) => {
-            Answer::Hideable { labels: results.setup.unknown_activities().into_iter().map(str::to_owned).collect() }
+            let labels =
+                results.likely_hidden().map_or_else(|| results.setup.unknown_activities(), |label| vec![label]);
+            Answer::Hideable { labels: labels.into_iter().map(str::to_owned).collect() }
         }
         (Query::Cases, Some(Evidence::Log(results))) => Answer::Cases { cases: cases::lists(results) },
         (Query::Case { case }, Some(Evidence::Log(results))) => Answer::Case { replay: cases::replay(results, &case)? },

@@ -13,8 +13,9 @@ const MAX_NESTING: usize = 100;
 const MENTIONS: Limit = Limit { most: 20_000_000, of: "nodes named through subgraphs", cure: "Flatten them." };
 
 /// The attributes that are kept. Of all others only the name is.
-const KEPT: [&str; 12] = [
+const KEPT: [&str; 13] = [
     "label",
+    "dir",
     "shape",
     "style",
     "peripheries",

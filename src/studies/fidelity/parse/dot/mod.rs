@@ -49,6 +49,16 @@ pub fn read(text: &str, mut automaton: TransitionList) -> Result<TransitionList,
     }
     automaton.outputs = outputs(&states);
     automaton.warnings.extend(unread_attributes(&graph));
+    let mut directions =
+        graph.edges.iter().filter(|edge| !is_marker[edge.from]).filter_map(|edge| edge.attributes.get("dir"));
+    if let Some(dir) = directions.find(|dir| matches!(dir.text.trim(), "back" | "both")) {
+        let message = format!(
+            "An edge has dir={}, but was played only in the direction of its ->. Write each move as an edge of its own, \
+             from its source to its target.",
+            dir.text.trim()
+        );
+        automaton.warnings.push(Problem::warning(Code::AttributeIgnored, message).on_line(dir.line));
+    }
     if let Some(line) = graph.relabelled_on {
         let message = "A strict graph has one edge between two nodes, so this label replaces an earlier one. \
                        Remove the word strict to keep both.";
