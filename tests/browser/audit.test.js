@@ -127,3 +127,25 @@ test("false alarms and unmeasured columns come with their cures", async () => {
   assert.match(await textOf(page, ".steps"), /20 comparisons skipped/);
   assert.match(await tableRow(page, "wait"), /wait \(s\)\s+valid\s+103\s+103.*drift/s);
 });
+
+test("a wrong unit is corrected where it is doubted, in a long table and in wide ones", async () => {
+  const files = {
+    "long.csv": { text: "time,variable,system [kW],model [kg]\n1,p,2,2\n2,p,3,3\n" },
+    "meter.csv": { text: "time,p [kW]\n1,2\n2,3\n" },
+    "run.csv": { text: "time,p [kg]\n1,2\n2,3\n" },
+  };
+  const rules = {
+    conditions: [{ id: "drift", type: "or" }],
+    variables: [{ name: "*", condition: "drift", technique: "single" }],
+  };
+  for (const values of [{ file: "long.csv" }, { system: { file: "meter.csv" }, model: { file: "run.csv" } }]) {
+    const studies = [{ id: "s", title: "Power", kind: "audit", ...rules, values }];
+    const page = await openPage({ plan: { simcred: 2, files, studies } });
+    await goTo(page, "Power");
+    const unit = page.getByLabel(/\[kg\] is in/);
+    await unit.fill("kW");
+    await unit.press("Enter");
+    await settled(page);
+    assert.match(await textOf(page, ".lead"), /Passed/i);
+  }
+});

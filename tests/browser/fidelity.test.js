@@ -188,6 +188,15 @@ test("a log's columns, unit and foreign activities are settled without JSON", as
   await assertSound(page);
 });
 
+test("a misfit that only a net's times cause says so", async () => {
+  const files = {
+    "log.csv": { text: "case,activity\nx,slow\n" },
+    "race.net": { text: "tr fast [1,2] p -> q\ntr slow [3,4] p -> q\npl p (1)\n" },
+  };
+  const page = await openStudy({ system: { log: "log.csv" }, model: { file: "race.net" } }, {}, files);
+  assert.match(await textOf(page, ".fidelity-replay"), /The tokens for “slow” are there/);
+});
+
 test("a later loss is one click away, and accepting states are told apart", async () => {
   const ring = (accepting) =>
     `digraph { ${accepting} [shape=doublecircle]; __start0 -> a; edge [label=x]; a -> b -> c -> d -> a }`;

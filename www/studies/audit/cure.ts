@@ -6,6 +6,7 @@ import { cureBox, cureForm } from "../../widgets/cure-form.ts";
 import type { View } from "../../widgets/element.ts";
 import { AS_NUMBER } from "../../widgets/fields.ts";
 import { button, toolbar } from "../../widgets/layout.ts";
+import { columnsOf, type SeriesField } from "../../widgets/sibling-series.ts";
 import type { AuditView } from "./types.ts";
 
 export function cure({ field }: AuditView, { code, at }: Problem): View {
@@ -31,9 +32,22 @@ export function cure({ field }: AuditView, { code, at }: Problem): View {
       return field.at("missing").value === "skip"
         ? nothing
         : toolbar(button("Skip what was not measured", () => field.at("missing").set("skip")));
+    case "units_differ":
+      return longTableUnits(field.at("values").as());
     default:
       return nothing;
   }
+}
+
+/** Either column of a long table may have the wrong unit. Wide tables have the cure that all series share. */
+function longTableUnits(table: SeriesField): View {
+  const options = table.session.plan.at("files").at(table.value?.file ?? "");
+  const columns = columnsOf(table).filter(({ name, unit }) => unit && /^(system|model)/i.test(name));
+  return columns.map(({ name, unit }) =>
+    cureForm(cureBox(`${name} is in`, "unit", unit ?? ""), "Set the unit", (entered) =>
+      options.at("units").at(name).set(entered("unit")),
+    ),
+  );
 }
 
 function bandOf(width: string): Pick<AuditVariable, "tolerance" | "absolute"> {

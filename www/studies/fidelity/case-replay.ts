@@ -1,7 +1,7 @@
 /** One case of a log, row by row, beside the model as it follows. */
 import { html, nothing } from "lit";
 import type { CaseChoice, Study } from "../../generated/fidelity.plan.ts";
-import type { CaseReplay, ReplayedEvent } from "../../generated/fidelity.report.ts";
+import type { CaseReplay, NetTransitionView, ReplayedEvent, StateView } from "../../generated/fidelity.report.ts";
 import type { Local } from "../../state/session.ts";
 import type { View } from "../../widgets/element.ts";
 import { figure } from "../../widgets/figure.ts";
@@ -10,7 +10,7 @@ import { remark, section } from "../../widgets/layout.ts";
 import { dataTable, type TableColumn } from "../../widgets/table.ts";
 import { stepDrawing } from "./drawing.ts";
 import { offeredLabels, stepper } from "./stepper.ts";
-import { asRead, formatTime, type GameReport, type GameView, timeUnitOf } from "./types.ts";
+import { asRead, formatTime, type GameReport, type GameView, type NetView, timeUnitOf } from "./types.ts";
 
 type Row = [index: number, event: ReplayedEvent];
 
@@ -60,11 +60,23 @@ function replayed(
     picture && (matched === 0 || events[0]?.answer)
       ? figure(`Where the model is: ${move.to.described}`, picture)
       : nothing;
+  const isLate = step > matched && model?.is === "net" && isOvertaken(model, move.to, move.label);
   return [
     html`<p class="fidelity-story ${step > matched ? "failed" : ""}" role="status">${story(study, report, replay, step)}</p>`,
+    isLate
+      ? remark(`The tokens for “${move.label}” are there, but by the net's times another transition fires first.`)
+      : nothing,
     stepper("event", step, last, goTo),
     html`<div class="fidelity-case">${rows}${drawing}</div>`,
   ];
+}
+
+/** Whether the marking enables a label that the model cannot take, so that only the net's times keep it from firing. */
+function isOvertaken({ times, transitions }: NetView, { marking }: StateView, label: string): boolean {
+  const tokens = new Map(marking);
+  const allows = ({ kind, place, weight }: NetTransitionView["arcs"][number]): boolean =>
+    kind === "output" || (tokens.get(place) ?? 0) < weight === (kind === "inhibitor");
+  return times !== "none" && transitions.some((it) => it.label === label && !it.is_invisible && it.arcs.every(allows));
 }
 
 /** The misfit, or else the event after which the error is greatest. */
@@ -100,6 +112,7 @@ function columns(study: Study, report: GameReport, { events, matched }: CaseRepl
   const unit = timeUnitOf(study);
   const modelTo = ([index, { answer }]: Row): string =>
     answer?.to.described ?? (index < matched ? "follows" : index === matched ? "cannot follow" : "");
+  const isDated = Boolean(events[0]?.written_time);
   const only = (isShown: boolean, ...shown: TableColumn<Row>[]) => (isShown ? shown : []);
   return [
     { label: "Activity", value: ([, { label }]) => label },
@@ -110,10 +123,13 @@ function columns(study: Study, report: GameReport, { events, matched }: CaseRepl
       cell: (row) =>
         row[0] === matched ? html`<strong class="fidelity-misfit">✕ ${modelTo(row)}</strong>` : modelTo(row),
     },
-    ...only(Boolean(events[0]?.written_time), { label: "Time", value: ([, { written_time }]) => written_time }),
+    ...only(isDated, { label: "Time", value: ([, { written_time }]) => written_time }),
+    ...only(report.times_compared || (!isDated && events[1]?.gap != null), {
+      label: `Gap (${unit})`,
+      value: ([, { gap }]) => gap,
+    }),
     ...only(
       report.times_compared,
-      { label: `Gap (${unit})`, value: ([, { gap }]) => gap },
       { label: `Allowed (${unit})`, value: ([, event]) => allowed(event) },
       { label: `Error (${unit})`, value: ([, { answer }]) => answer?.error ?? null },
     ),

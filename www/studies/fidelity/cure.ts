@@ -7,7 +7,7 @@ import { choiceField } from "../../widgets/fields.ts";
 import { formatCount, formatList } from "../../widgets/format.ts";
 import { button, row, toolbar } from "../../widgets/layout.ts";
 import { reveal } from "../../widgets/places.ts";
-import { logColumn } from "./sides.ts";
+import { logColumn, timeUnit } from "./sides.ts";
 import { asRead, type GameView, isLog } from "./types.ts";
 
 export function cure(view: GameView, { code, at, severity }: Problem): View {
@@ -21,7 +21,8 @@ export function cure(view: GameView, { code, at, severity }: Problem): View {
       ? offer("Play every event", () => field.at("plays").set(undefined))
       : offer(`Play ${formatCount(needed, "move")}`, () => field.at("plays").set(needed));
   }
-  if (code === "truncated" && (name === "max_positions" || name === "max_lost")) {
+  const isInTheWay = code === "truncated" || code === "times_not_compared";
+  if (isInTheWay && (name === "max_positions" || name === "max_lost" || name === "max_error")) {
     return offer("Remove this limit", () => field.at(name).set(undefined));
   }
   if (code === "no_criterion")
@@ -29,13 +30,16 @@ export function cure(view: GameView, { code, at, severity }: Problem): View {
   if (name === "hidden" && inner === undefined) {
     const labels = view.ask({ ask: "hideable" }).answer?.labels ?? [];
     const hide = (): void => field.at("hidden").push(...labels);
-    return labels.length > 0 && (code === "not_hidden" || code === "unknown_label")
+    // The answer is about an internal step, if there is one, and only then about unknown activities.
+    const about = view.report?.problems.some(({ code }) => code === "not_hidden") ? "not_hidden" : "unknown_label";
+    return labels.length > 0 && code === about
       ? offer(`Hide ${formatList(labels.map((label) => `“${label}”`))}`, hide)
       : nothing;
   }
   if (name === "system" && (inner === "case" || inner === "activity" || inner === "time")) {
     return row(logColumn(view, inner));
   }
+  if (name === "system" && inner === "time_unit") return row(timeUnit(view));
   if (severity === "error" && (name === "system" || name === "model")) return sideCure(view, name, code, inner);
   return nothing;
 }

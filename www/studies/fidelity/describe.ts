@@ -7,6 +7,15 @@ import { acceptableOf, asRead, formatTime, type GameReport, type GameView, isLog
 
 const quoted = (text: string): string => `“${text}”`;
 
+type Term = [term: string, meaning: string];
+
+const PLAY: Term = ["Play", "One move of the system, which the model must answer with a move of the same label."];
+const FIT: Term = ["Fit", "A case fits if the model can take its events in their order, even if the case stops early."];
+const TIMING: Term[] = [
+  ["Timing error", "The sum of the model's times less the sum of the system's, after any move of a run or case."],
+  ["Fidelity", "The mean over the system's moves of the shorter time over the longer; 0 for a move without an answer."],
+];
+
 export function describe(view: GameView, study: Study, report: GameReport): Description {
   const matching = isLog(study.system)
     ? "Every case fits"
@@ -16,14 +25,7 @@ export function describe(view: GameView, study: Study, report: GameReport): Desc
   return {
     criterion: report.times_compared ? `${matching}, with ${timing}` : `${matching}, times aside`,
     settings: [side(view, study, "system"), side(view, study, "model"), ...rules(study, report)].filter(Boolean),
-    glossary: [
-      ["Play", "One move of the system, which the model must answer with a move of the same label."],
-      ["Timing error", "The sum of the model's times less the sum of the system's, after any play of a run or case."],
-      [
-        "Fidelity",
-        "The mean over the system's moves of the shorter time over the longer; 0 for a move without an answer.",
-      ],
-    ],
+    glossary: [isLog(study.system) ? FIT : PLAY, ...(report.times_compared ? TIMING : [])],
   };
 }
 

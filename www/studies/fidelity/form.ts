@@ -25,13 +25,13 @@ function verdictInSight({ report }: GameView): View {
 }
 
 /** The form lies below long results, so this leads there from their top. */
-export function toForm({ field, session, mode }: GameView, ...more: View[]): View {
+export function toForm({ field, session, mode, report }: GameView, ...more: View[]): View {
   const to =
     (name: "max_error" | "system" | "model") =>
     ({ target }: Event) =>
       reveal({ path: field.at(name).path }, session, target as Element);
   const buttons: View[] = [
-    button("Set the limits ↓", to("max_error")),
+    report?.times_compared ? button("Set the limits ↓", to("max_error")) : nothing,
     button("Edit the system ↓", to("system")),
     button("Edit the model ↓", to("model")),
   ];
@@ -46,6 +46,7 @@ function hiddenLabels({ field }: GameView): View {
 function rules(view: GameView): View {
   const { field } = view;
   const hasLog = isLog(field.at("system").value);
+  const unused = view.report?.times_compared === false ? "Counts only where times are compared" : undefined;
   const main = row(
     numberField(field.at("plays"), "Plays", {
       placeholder: hasLog ? "every event" : undefined,
@@ -53,11 +54,11 @@ function rules(view: GameView): View {
     }),
     numberField(field.at("acceptable"), "Fidelity needed", {
       placeholder: DEFAULTS.FidelityStudy.acceptable,
-      hint: "From 0 to 1",
+      hint: unused ?? "From 0 to 1",
     }),
     numberField(field.at("max_error"), "Largest timing error", {
       placeholder: "any",
-      hint: hasLog ? `In the model's unit (${timeUnitOf(field.value)})` : "In the unit of the times",
+      hint: unused ?? (hasLog ? `In the model's unit (${timeUnitOf(field.value)})` : "In the unit of the times"),
     }),
   );
   const weights = (name: "weights" | "timing_weights", label: string, hint: string): View =>

@@ -49,7 +49,7 @@ function numbers(study: Study, report: GameReport): View {
     ["Cases that fit", formatNumber(cases_matched), `of ${formatNumber(cases)}, by the order of events`],
     times_compared
       ? ["Fidelity", formatScore(fidelity), `${formatNumber(acceptableOf(study))} is needed`]
-      : ["Events followed", formatScore(fidelity), "as a share, each up to its case's misfit"],
+      : ["Events followed", formatScore(fidelity), "of all; a case is followed up to its misfit"],
     times_compared
       ? ["Worst timing error", formatTime(worst_error, study), worst_error === null ? "some cases do not fit" : allowed]
       : ["Times", "not compared"],
