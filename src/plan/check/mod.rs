@@ -111,7 +111,11 @@ impl Validator {
     /// Of several forms, blames the one that the user most likely meant.
     fn check_forms(&self, value: &Value) -> Vec<Problem> {
         let mut misfits = Vec::new();
-        for form in self.forms.iter().filter(|form| form.admits(value)) {
+        // Wording a misfit is slow, so the forms that look right are tried first.
+        let forms = |looks_right: bool| {
+            self.forms.iter().filter(move |form| form.admits(value) && form.looks_right_for(value) == looks_right)
+        };
+        for form in forms(true).chain(forms(false)) {
             let problems = form.problems(value);
             if problems.is_empty() {
                 return problems;
@@ -123,6 +127,16 @@ impl Validator {
         }
         let likeliest = misfits.into_iter().min_by_key(|(strangeness, problems)| (*strangeness, problems.len()));
         likeliest.map_or(Vec::new(), |(_, problems)| problems)
+    }
+
+    fn looks_right_for(&self, value: &Value) -> bool {
+        match value {
+            Value::String(text) => self.choices.as_ref().is_none_or(|choices| choices.contains(text)),
+            Value::Object(fields) => {
+                self.required.iter().all(|name| fields.contains_key(name)) && self.strangeness(value) == 0
+            }
+            _ => true,
+        }
     }
 
     /// How many of a value's fields are unknown to this validator. Another form's tag outweighs them all.

@@ -1,17 +1,21 @@
 //! A JSON Schema in a form that is quick to hold a million values to.
 
+use std::borrow::Cow;
+use std::cell::RefCell;
+use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
 use schemars::{JsonSchema, SchemaGenerator};
 use serde_json::Value;
 
 /// What a value must be like. It covers the keywords that schemars writes for our types.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Validator {
     /// Empty if any will do, or if the forms decide.
     pub(super) types: Vec<Type>,
     /// The value must also fit one of these: a reference's target, or the members of a union.
-    pub(super) forms: Vec<Self>,
+    pub(super) forms: Arc<[Self]>,
     pub(super) bounds: Vec<(Bound, f64)>,
     /// The texts that it allows, in any of its forms, unless it allows all.
     pub(super) choices: Option<Vec<String>>,
@@ -21,7 +25,7 @@ pub struct Validator {
     pub(super) lengths: Option<RangeInclusive<u64>>,
     pub(super) first_items: Vec<Self>,
     /// Of a list's other items, or an object's other fields.
-    pub(super) others: Option<Box<Self>>,
+    pub(super) others: Option<Arc<Self>>,
     pub(super) fields: Vec<(String, Self)>,
     pub(super) required: Vec<String>,
     pub(super) refuses_other_fields: bool,
@@ -47,9 +51,14 @@ pub enum Bound {
 }
 
 impl Validator {
+    /// Made once for each type, since that takes longer than most studies do. Copies share their forms.
     pub fn of<T: JsonSchema>() -> Self {
-        let schema = SchemaGenerator::default().into_root_schema_for::<T>().to_value();
-        Self::new(&schema, &schema["$defs"])
+        thread_local!(static MADE: RefCell<BTreeMap<Cow<'static, str>, Validator>> = RefCell::default());
+        let make = || {
+            let schema = SchemaGenerator::default().into_root_schema_for::<T>().to_value();
+            Self::new(&schema, &schema["$defs"])
+        };
+        MADE.with_borrow_mut(|made| made.entry(T::schema_id()).or_insert_with(make).clone())
     }
 
     /// Also allows these fields, so that a slip in one of them is recognized.
@@ -64,7 +73,7 @@ impl Validator {
         let list = |keyword: &str| schema[keyword].as_array().into_iter().flatten();
         let texts = |keyword| list(keyword).filter_map(Value::as_str).map(str::to_owned);
         let target = schema["$ref"].as_str().and_then(|path| definitions.get(path.strip_prefix("#/$defs/")?));
-        let forms: Vec<Self> = target.into_iter().chain(list("anyOf")).chain(list("oneOf")).map(nested).collect();
+        let forms: Arc<[Self]> = target.into_iter().chain(list("anyOf")).chain(list("oneOf")).map(nested).collect();
         let tag = schema["const"].as_str().map(str::to_owned);
         let of_forms = || {
             let of_text = forms.iter().filter(|form| form.admits(&Value::from("")));
@@ -80,7 +89,7 @@ impl Validator {
             needs_text: schema["minLength"].as_u64().is_some_and(|least| least > 0),
             lengths: Some(schema["minItems"].as_u64().unwrap_or(0)..=schema["maxItems"].as_u64().unwrap_or(u64::MAX)),
             first_items: list("prefixItems").map(nested).collect(),
-            others: schema.get("items").or(schema.get("additionalProperties")).map(nested).map(Box::new),
+            others: schema.get("items").or(schema.get("additionalProperties")).map(nested).map(Arc::new),
             fields: fields.map(|(name, field)| (name.clone(), nested(field))).collect(),
             required: texts("required").collect(),
             refuses_other_fields: schema["additionalProperties"] == false,
