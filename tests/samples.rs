@@ -72,6 +72,15 @@ fn runs_pair_by_name() {
 }
 
 #[test]
+fn runs_that_only_one_side_has_are_left_out() {
+    let log = "day,measured,run,simulated\nMon,1,Tue,21\nTue,20,Wed,31\nWed,30,Thu,5\n";
+    let report =
+        compare(column("measured", json!({ "runs": "day" })), column("simulated", json!({ "runs": "run" })), true, log);
+    assert_eq!([&report["system"]["n"], &report["lower"], &report["upper"]], [2.0, -1.0, -1.0]);
+    assert_eq!(codes(&report), ["pairs_dropped"]);
+}
+
+#[test]
 fn a_gap_keeps_its_place_after_the_warm_up() {
     let log = "a,b\n50,70\n1,2\n,9\n30,31\n7,8\n";
     let report = compare(column("a", json!({ "warm_up": 1 })), column("b", json!({ "warm_up": 1 })), true, log);

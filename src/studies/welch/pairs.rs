@@ -14,7 +14,11 @@ pub struct Pairs {
     pub model: Vec<f64>,
     /// How many lacked a value on one side.
     incomplete: usize,
+    are_by_name: bool,
 }
+
+/// The system's value and the model's.
+type Case = (Option<f64>, Option<f64>);
 
 impl Pairs {
     pub fn of(system: &Observations, model: &Observations) -> Result<Self, Problem> {
@@ -22,7 +26,8 @@ impl Pairs {
             let message = "A summary does not say which values belong together. Give the values, or do not pair them.";
             return Err(Problem::error(Code::NeedsValues, message));
         };
-        if observed.len() != simulated.len() {
+        let by_name = by_name([&system.run_names, &model.run_names], [&observed, &simulated]);
+        if by_name.is_none() && observed.len() != simulated.len() {
             let message = format!(
                 "The system has {} and the model {}, so they cannot be paired. Give one of each for every case, \
                  and leave a missing one empty.",
@@ -31,17 +36,23 @@ impl Pairs {
             );
             return Err(Problem::error(Code::LengthMismatch, message));
         }
-        let simulated = in_order_of(&system.run_names, &model.run_names, &simulated).unwrap_or(simulated);
-        let both = || observed.iter().zip(&simulated);
-        let (system, model) = both().filter_map(|(&system, &model)| system.zip(model)).unzip();
-        Ok(Self { system, model, incomplete: both().filter(|(a, b)| a.is_some() != b.is_some()).count() })
+        let are_by_name = by_name.is_some();
+        let cases = by_name.unwrap_or_else(|| observed.into_iter().zip(simulated).collect());
+        let (system, model) = cases.iter().filter_map(|&(system, model)| system.zip(model)).unzip();
+        let incomplete = cases.iter().filter(|(system, model)| system.is_some() != model.is_some()).count();
+        Ok(Self { system, model, incomplete, are_by_name })
     }
 
     /// Leaves each side with only its values that have a partner.
     pub fn restrict(&self, system: &mut Observations, model: &mut Observations, cx: &mut Context) {
         if self.incomplete > 0 {
             let (dropped, kept) = (count(self.incomplete, "pair"), number(self.system.len() as f64));
-            let message = format!("Left out {dropped} with a value on only one side, which leaves {kept}.");
+            let rule = if self.are_by_name {
+                " Runs pair by their names, so check that both sides name them alike."
+            } else {
+                ""
+            };
+            let message = format!("Left out {dropped} with a value on only one side, which leaves {kept}.{rule}");
             cx.report(Problem::warning(Code::PairsDropped, message).under("paired"));
         }
         system.replace(self.system.clone());
@@ -62,9 +73,12 @@ impl Pairs {
     }
 }
 
-/// The means of the same runs pair by name, in whatever order each file has them.
-fn in_order_of(wanted: &[String], names: &[String], values: &[Option<f64>]) -> Option<Vec<Option<f64>>> {
-    let by_name: FxHashMap<&String, Option<f64>> = names.iter().zip(values.iter().copied()).collect();
-    let ordered: Vec<_> = wanted.iter().map(|name| by_name.get(name).copied()).collect::<Option<_>>()?;
-    (!ordered.is_empty()).then_some(ordered)
+/// The means of runs pair by name, in whatever order each file has them. `None` if the sides share no name.
+fn by_name(names: [&[String]; 2], [observed, simulated]: [&[Option<f64>]; 2]) -> Option<Vec<Case>> {
+    let mut unpaired: FxHashMap<_, _> = names[1].iter().zip(simulated.iter().copied()).collect();
+    let with_partner = |(name, &value)| (value, unpaired.remove(name).flatten());
+    let mut cases: Vec<Case> = names[0].iter().zip(observed).map(with_partner).collect();
+    let share_a_name = unpaired.len() < names[1].len();
+    cases.extend(unpaired.into_values().map(|value| (None, value)));
+    share_a_name.then_some(cases)
 }
