@@ -12,7 +12,8 @@
 //!     "studies": [{
 //!         "id": "wait", "kind": "welch",
 //!         "system": [3.9, 4.02, 3.97, 3.89, 4.15],
-//!         "model": { "file": "runs.csv", "column": "wait" }
+//!         "model": { "file": "runs.csv", "column": "wait" },
+//!         "margin": 0.2
 //!     }]
 //! }"#)?;
 //! let mut files = Files::new();
@@ -26,6 +27,9 @@
 //! assert!(found.p.is_some_and(|p| p > 0.9));
 //! # Ok::<(), simcred::Problem>(())
 //! ```
+
+// What is exported stays for good, so it must have a name, and room to grow.
+#![warn(unnameable_types, clippy::exhaustive_enums, clippy::exhaustive_structs)]
 
 mod batches;
 mod confidence;

@@ -1,7 +1,7 @@
 //! The confidence, as it is written in a report. Every confidence and point is on the scale of 0 to 100.
 
 use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 /// How much of the possible validation has been done and passed, and what to do next.
 #[derive(Clone, Debug, Serialize, JsonSchema)]
@@ -37,7 +37,8 @@ pub struct Findings {
 }
 
 /// The ends of a range of confidence.
-#[derive(Clone, Debug, Deserialize, Serialize, JsonSchema)]
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+#[cfg_attr(target_arch = "wasm32", derive(serde::Deserialize))]
 #[serde(rename = "ConfidenceRange")]
 #[non_exhaustive]
 pub struct Range {

@@ -8,6 +8,7 @@ use serde::Deserialize;
 /// Whose values these are. A value that is not finite means a different thing on each side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
+#[allow(unnameable_types, reason = "reached only as an index of arrays")]
 pub enum Side {
     /// The real thing. NaN is how instruments and scripts write a missing measurement.
     System,

@@ -40,13 +40,21 @@ pub struct FitFindings {
 #[non_exhaustive]
 #[allow(missing_docs, reason = "the plan's `distribution` explains each")]
 pub enum Distribution {
+    #[non_exhaustive]
     Normal { mean: f64, sd: f64 },
+    #[non_exhaustive]
     Exponential { rate: f64 },
+    #[non_exhaustive]
     Weibull { shape: f64, scale: f64 },
+    #[non_exhaustive]
     Uniform { min: f64, max: f64 },
+    #[non_exhaustive]
     Lognormal { log_mean: f64, log_sd: f64 },
+    #[non_exhaustive]
     Gamma { shape: f64, scale: f64 },
+    #[non_exhaustive]
     Triangular { min: f64, mode: f64, max: f64 },
+    #[non_exhaustive]
     Poisson { mean: f64 },
 }
 
@@ -69,7 +77,7 @@ pub struct FitTest {
 }
 
 /// The source of a p-value.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, JsonSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum FitMethod {
