@@ -239,3 +239,17 @@ fn an_open_choice_takes_the_closest_family_and_says_so() {
         assert_ne!(rounded(sample, json!({ "name": "auto" }), json!(null))["verdict"], "passed");
     }
 }
+
+#[test]
+fn a_value_that_the_tests_overlook_is_pointed_out() {
+    let usual = counts(&[(3, 9), (0, 2), (4, 7), (1, 6), (5, 4), (2, 9), (6, 2)]);
+    for (last, is_unlikely) in [(9.0, false), (500.0, true)] {
+        let report = fit(&[&usual[..], &[last]].concat(), json!({ "name": "poisson", "mean": 3 }));
+        assert_eq!((&report["verdict"], codes(&report).contains(&"unlikely_value")), (&json!("passed"), is_unlikely));
+    }
+    let mut even = Vec::from_iter((0..2000).map(|rank| -(1.0 - (f64::from(rank) + 0.5) / 2000.0).ln()));
+    even[0] = 0.0;
+    assert!(codes(&fit(&even, json!({ "name": "exponential", "rate": 1 }))) == ["values_on_bound"]);
+    even[1999] = 60.0;
+    assert!(codes(&fit(&even, json!({ "name": "exponential", "rate": 1 }))).contains(&"unlikely_value"));
+}

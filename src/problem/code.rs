@@ -234,6 +234,7 @@ codes! {
         UnknownUnit = "unknown_unit",
         UnknownVariable = "unknown_variable",
         UnknownZone = "unknown_zone",
+        UnlikelyValue = "unlikely_value",
         UnmatchedVariable = "unmatched_variable",
         UnmodeledTime = "unmodeled_time",
         UnreachableStates = "unreachable_states",

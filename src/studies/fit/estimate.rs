@@ -14,15 +14,22 @@ use crate::stats::root::{self, Tangent};
 use crate::stats::simplex::maximize;
 use crate::stats::special::deviance;
 
-/// A rough likelihood joins neighboring cells into at most this many groups.
-const ROUGH_GROUPS: usize = 64;
-
 /// How closely the likelihood of rounded values is maximized.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 pub enum Precision {
     Full,
     /// To a small part of the estimates' own standard errors, which is enough for a simulated sample.
     Rough,
+}
+
+impl Precision {
+    /// The likelihood joins neighboring cells into at most this many groups, which bounds the cost of the climb.
+    fn groups(self) -> usize {
+        match self {
+            Self::Full => 10_000,
+            Self::Rough => 64,
+        }
+    }
 }
 
 /// The likeliest distribution for `sorted` values that the family allows; `None` if there is none,
@@ -44,10 +51,11 @@ pub fn likeliest(
 fn of_rounded(family: &Family, sorted: &[f64], rounding: Rounding, precision: Precision) -> Option<Distribution> {
     let start = of_exact(family, &rounding.spread(sorted, family.support()))?;
     let ties: Vec<_> = ranks(sorted).collect();
-    let are_joined = precision == Precision::Rough && ties.len() > ROUGH_GROUPS;
+    let are_joined = ties.len() > precision.groups();
     // By rank, so that a cell with many values stands alone.
-    let group_of =
-        |before: f64| if are_joined { (before * ROUGH_GROUPS as f64 / sorted.len() as f64).floor() } else { before };
+    let group_of = |before: f64| {
+        if are_joined { (before * precision.groups() as f64 / sorted.len() as f64).floor() } else { before }
+    };
     let group = |ties: &[(f64, f64, f64)]| {
         let ((first, before, _), (last, _, through)) = (ties[0], ties[ties.len() - 1]);
         ([rounding.cell(first)[0], rounding.cell(last)[1]], through - before)

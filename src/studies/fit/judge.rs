@@ -15,6 +15,9 @@ use crate::words::{amount, count, list, number, percent};
 /// Fewer values than this can refute a distribution that is fully given, but never support one.
 pub const LEAST_VALUES: usize = 5;
 
+/// A value is pointed out if fewer than one in this many samples would reach as far.
+const UNLIKELY_ODDS: f64 = 1e6;
+
 pub fn verdict(findings: &FitFindings, family: &Family, fitted: &Fitted, cx: &mut Context) -> (Verdict, String) {
     let (n, title, alpha) = (findings.sample.n as usize, family.title(), findings.alpha);
     let values = count(n, "value");
@@ -83,7 +86,8 @@ pub fn verdict(findings: &FitFindings, family: &Family, fitted: &Fitted, cx: &mu
     if p <= alpha {
         return (Verdict::Failed, format!("The {values} do not fit {subject} ({evidence}).{gap}"));
     }
-    other_test_rejects(findings, name).into_iter().for_each(|warning| cx.report(warning));
+    let warning = other_test_rejects(findings, name).or_else(|| unlikely_value(fitted, findings.unit.as_deref()));
+    warning.into_iter().for_each(|warning| cx.report(warning));
     (
         Verdict::Passed,
         format!("The {values} could come from {subject} ({evidence}).{gap} Other distributions may fit too."),
@@ -111,6 +115,23 @@ fn other_test_rejects(findings: &FitFindings, deciding: &str) -> Option<Problem>
     );
     let warning = Problem::warning(Code::OtherTestRejects, message);
     Some(if is_plain { warning } else { warning.without_effect() })
+}
+
+/// The tests count a far value as just one more in the tail, so it may pass all three unseen.
+fn unlikely_value(Fitted { sorted, distribution, rounding }: &Fitted, unit: Option<&str>) -> Option<Problem> {
+    let distribution = distribution.as_ref()?;
+    let values = if rounding.is_some() { sorted } else { strictly_within(sorted, distribution.support()) };
+    let cell = |value: f64| rounding.map_or([value; 2], |rounding| rounding.cell(value));
+    let (&least, &most) = values.first().zip(values.last())?;
+    let ends = [(most, distribution.tails(cell(most)[0]).above), (least, distribution.tails(cell(least)[1]).below)];
+    let (value, _) = ends.into_iter().find(|(_, tail)| tail * sorted.len() as f64 * UNLIKELY_ODDS < 1.0)?;
+    let message = format!(
+        "The sample holds {}, and under one in {} samples of this distribution would reach so far. The tests hardly \
+         weigh one value: check it, and choose another distribution if such extremes matter to the model.",
+        amount(value, unit),
+        number(UNLIKELY_ODDS)
+    );
+    Some(Problem::warning(Code::UnlikelyValue, message).under("sample"))
 }
 
 fn p_value(test: &FitTest) -> String {
