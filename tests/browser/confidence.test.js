@@ -96,7 +96,7 @@ test("the tables of techniques show the core's weights, and can be changed and e
 test("a plan's studies start its confidence, and a removed one leaves no number", async () => {
   const study = { id: "wait", kind: "welch", system: [1, 2, 3], model: [1, 2, 4] };
   const page = await openPage({ plan: { simcred: 1, studies: [study] } });
-  assert.match(await textOf(page, ".lead"), /The one study passed/);
+  assert.match(await textOf(page, ".lead"), /The one study passed\. No margin is set in “wait”/);
   await assertSound(page);
   await click(page, "Set up the confidence");
   assert.equal(await reading(page), "50.0");

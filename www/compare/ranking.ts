@@ -36,6 +36,7 @@ function lead(first: Assessed, second: Assessed, ranking: Ranking): string {
     `“${first.name}” has the highest confidence, ${formatPoints(findings.overall, section.target)},`,
     `which is ${formatPoints(findings.overall - second.assessment.findings.overall)} ahead of “${second.name}”.`,
     failed > 0 && `It still has ${formatCount(failed, "failed study", "failed studies")}.`,
+    first.session.report?.problems.some(({ effect }) => effect !== "none") && "A doubt keeps it from passing.",
     findings.target_met === false && "It is under its target.",
     ranking.ranges_overlap && "Their ranges overlap, so the order may depend on the technique weights.",
     ranking.can_be_overtaken && "The second could overtake it, if its pending items pass.",

@@ -15,6 +15,7 @@ export function verdictBanner(report: Report, studies: StudyRow[], assessment?: 
     isWrong && `The plan has an error to mend${assessment ? "" : " before it can give a confidence"}.`,
     ...aboutStudies(studies),
     assessment && aboutConfidence(assessment),
+    aboutMargins(studies),
     isHeldBack && "A doubt about the confidence holds the verdict back.",
     isUnjudged && !isHeldBack && "A verdict needs a study that counts, or a target.",
   ];
@@ -40,6 +41,16 @@ function aboutStudies(studies: StudyRow[]): string[] {
   return [
     studies.length === 1 ? "The one study passed." : `All ${formatCount(studies.length, "study", "studies")} passed.`,
   ];
+}
+
+/** Such a pass is the weakest there is, and a green banner alone would hide that. */
+function aboutMargins(studies: StudyRow[]): string | undefined {
+  const weak = studies.filter(
+    ({ report }) => report.kind === "welch" && report.verdict === "passed" && "margin" in report && !report.margin,
+  );
+  if (weak.length === 0) return undefined;
+  const names = weak.map(({ name }) => `“${name}”`);
+  return `No margin is set in ${formatList(names, 3)}, so a pass there only means that no difference was shown.`;
 }
 
 function aboutConfidence({ section: { target }, findings: { overall, target_met } }: Assessment): string {

@@ -4,6 +4,11 @@ import { sampleInWords } from "../../widgets/sample.ts";
 import type { Description, StudyView } from "../kind.ts";
 import { type Report, SIDES, type Types } from "./types.ts";
 
+const MSER: [term: string, meaning: string] = [
+  "MSER-5",
+  "A rule that ends a run's warm-up where what is left gives the most precise mean.",
+];
+
 export function describe(_view: StudyView<Types>, study: Study, report: Report): Description {
   const level = formatPercent(report.level, 14);
   const share =
@@ -21,14 +26,7 @@ export function describe(_view: StudyView<Types>, study: Study, report: Report):
     ],
     glossary: [
       ["Margin", "The least difference of the means that matters. A pass needs the whole interval inside it."],
-      ...(usesMser
-        ? [
-            ["MSER-5", "A rule that ends a run's warm-up where what is left gives the most precise mean."] as [
-              string,
-              string,
-            ],
-          ]
-        : []),
+      ...(usesMser ? [MSER] : []),
     ],
   };
 }
