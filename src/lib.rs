@@ -29,7 +29,7 @@
 //! ```
 
 // What is exported stays for good, so it must have a name, and room to grow.
-#![warn(unnameable_types, clippy::exhaustive_enums, clippy::exhaustive_structs)]
+#![cfg_attr(not(target_arch = "wasm32"), warn(unnameable_types, clippy::exhaustive_enums, clippy::exhaustive_structs))]
 
 mod batches;
 mod confidence;
