@@ -296,3 +296,10 @@ fn a_high_score_beside_a_failure_is_explained() {
         study(json!({ "nodes": [{ "id": "all" }, part("a", 1.0), part("b", 0.6)], "links": [link("a"), link("b")] }));
     assert!(report["verdict"] == "failed" && report["summary"].to_string().contains("a mean of parts"), "{report:#}");
 }
+
+#[test]
+fn listed_runs_are_no_evidence_against_themselves() {
+    let runs = json!({ "runs": [{ "file": "meter.csv", "column": 2 }, { "file": "run.csv", "column": 2 }] });
+    let report = one(json!({ "method": "t_test", "margin": 100, "system": runs, "model": runs }));
+    assert_eq!((&report["verdict"], codes(&report)), (&json!("undecided"), vec!["same_data"]));
+}

@@ -20,7 +20,7 @@ pub struct Observations {
     pub run_names: Vec<String>,
     pub(super) warm_up: usize,
     pub(super) gaps: Vec<usize>,
-    pub(super) cells: Option<NamedCells>,
+    pub cells: Option<NamedCells>,
 }
 
 /// A sample's size, mean and standard deviation, after any warm-up was dropped and any runs or batches were averaged.

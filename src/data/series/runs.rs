@@ -29,9 +29,14 @@ impl Runs {
         spans.fold([f64::INFINITY, f64::NEG_INFINITY], |[first, last], [start, end]| [first.min(start), last.max(end)])
     }
 
+    /// The cells of the first run, if it is from a file.
+    pub fn first_cells(&self) -> Option<&NamedCells> {
+        self.cells.first()?.first()
+    }
+
     /// The doubt `same_data`, if one of the model's runs is the system's first.
     pub(in crate::data) fn same_data(&self, model: &Self) -> Option<Problem> {
-        let system = self.cells.first()?.first()?;
+        let system = self.first_cells()?;
         model.cells.iter().flat_map(|cells| cells.iter()).find_map(|cells| system.same_data(cells))
     }
 }

@@ -100,6 +100,6 @@ fn mean_of_each(runs: &Runs, side: Side, cx: &mut Context) -> Result<Observation
     let step = format!("one mean taken for each of {}", count(means.len(), "run"));
     let mut sample = Sample::Values(means).load(side, cx)?;
     sample.diverged |= runs.curves.iter().any(|run| run.diverged_at.is_some());
-    (sample.unit, sample.steps) = (unit, vec![step]);
+    (sample.unit, sample.steps, sample.cells) = (unit, vec![step], runs.first_cells().cloned());
     Ok(sample)
 }
