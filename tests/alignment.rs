@@ -303,3 +303,13 @@ fn a_unit_in_the_files_options_finds_its_column_as_a_series_does() {
 fn cells_with_a_percent_sign_are_not_in_percent_twice() {
     assert_agrees(&compare_tables("t,x [%]\n0,12\n1,30\n2,20\n", "t,x [%]\n0,12%\n1,30%\n2,20%\n", json!({})), 3);
 }
+
+#[test]
+fn a_column_is_not_taken_for_one_of_another_index() {
+    let table = "time,T[2] [K]\n0,1\n1,2\n";
+    let node =
+        json!({ "id": "y", "method": "tic", "system": { "file": "a.csv", "column": "T[1] [K]" }, "model": [1, 2] });
+    let plan = json!({ "simcred": 2, "studies": [{ "id": "s", "kind": "credibility", "nodes": [node] }] });
+    let report = common::report(plan, &[("a.csv", table.as_bytes())]);
+    assert_eq!(common::codes(&report["studies"][0]), ["unknown_column"]);
+}

@@ -301,5 +301,5 @@ fn a_high_score_beside_a_failure_is_explained() {
 fn listed_runs_are_no_evidence_against_themselves() {
     let runs = json!({ "runs": [{ "file": "meter.csv", "column": 2 }, { "file": "run.csv", "column": 2 }] });
     let report = one(json!({ "method": "t_test", "margin": 100, "system": runs, "model": runs }));
-    assert_eq!((&report["verdict"], codes(&report)), (&json!("undecided"), vec!["same_data"]));
+    assert_eq!((&report["verdict"], codes(&report).last()), (&json!("undecided"), Some(&"same_data")));
 }

@@ -41,6 +41,13 @@ fn columns_pair_by_name_and_then_by_quantity() {
 }
 
 #[test]
+fn columns_that_differ_by_an_index_each_pair() {
+    let names = ["T[1] [K]", "T[2] [K]", "der(x) [m/s]", "der(y) [m/s]"];
+    let both = table(&format!("time,{}", names.join(",")));
+    assert_eq!(pairs(&study(&[("run.csv", &both), ("measured.csv", &both)])), names.map(|name| [name; 2]));
+}
+
+#[test]
 fn the_system_sounds_measured_or_else_is_smaller() {
     let (small, large) = (table("time,y"), table("time,y,z"));
     for (system, other, system_is_small) in [

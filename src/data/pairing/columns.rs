@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use super::names::Words;
-use crate::data::{ColumnKind, ColumnRef, Table, stem};
+use crate::data::{ColumnKind, ColumnRef, Table, units};
 
 /// A column that may hold a quantity.
 pub struct Candidate {
@@ -34,10 +34,7 @@ pub struct Roles {
 
 impl Roles {
     pub fn of(table: Rc<Table>) -> Self {
-        let labels = table.columns().iter().map(|column| match column.unit {
-            Some(_) => stem(&column.name),
-            None => &column.name,
-        });
+        let labels = table.columns().iter().map(|column| units::without_unit(&column.name));
         let mut candidates = Vec::from_iter(labels.enumerate().map(|(index, label)| Candidate {
             index,
             label: label.to_owned(),

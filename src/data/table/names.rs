@@ -86,8 +86,7 @@ impl Table {
             &|column| alike(&column.name, wanted) || alike(units::stem(&column.name), wanted),
             &|column| {
                 unit.is_some()
-                    && alike(units::stem(&column.name), units::stem(wanted))
-                    && (column.name == units::stem(&column.name) || column.unit.is_some())
+                    && alike(units::without_unit(&column.name), units::without_unit(wanted))
                     && unit.iter().zip(&column.unit).all(|(a, b)| units::Relation::of(a, b) == units::Relation::Same)
             },
         ];

@@ -65,13 +65,23 @@ pub fn of_cell(text: &str) -> Option<String> {
 
 /// The unit in a column's name: `Level [cm]`, `Level (cm)` or `Rate [W](Hourly)`, but not `x[1]` or `der(w)`.
 pub fn of_name(name: &str) -> Option<String> {
+    split_unit(name).map(|(_, unit)| unit)
+}
+
+/// A name without its unit. An index or an argument stays, since it tells one variable from another.
+pub fn without_unit(name: &str) -> &str {
+    split_unit(name).map_or(name, |(stem, _)| stem)
+}
+
+fn split_unit(name: &str) -> Option<(&str, String)> {
+    let is_index = |text: &str| text.chars().all(|c| c.is_ascii_digit() || c == ',' || c == ' ');
     let (stem, last) = split_brackets(name)?;
-    let unit = match split_brackets(stem) {
-        Some((_, unit)) if stem.ends_with(']') && name.ends_with(')') => unit,
-        _ if name[stem.len()..].starts_with([' ', '[']) || is_unit(last) => last,
+    let (stem, unit) = match split_brackets(stem) {
+        Some((inner, unit)) if stem.ends_with(']') && name.ends_with(')') && !is_index(unit) => (inner, unit),
+        _ if name[stem.len()..].starts_with([' ', '[']) || is_unit(last) => (stem, last),
         _ => return None,
     };
-    of_cell(unit).filter(|unit| !unit.chars().all(|c| c.is_ascii_digit() || c == ',' || c == ' '))
+    Some((stem, of_cell(unit).filter(|unit| !is_index(unit))?))
 }
 
 /// A name without the brackets that end it.
@@ -106,6 +116,9 @@ mod tests {
         let names = ["Level [cm]", "v(m/s)", "Rate [W](Hourly)", "k (W/(m K))", "x[1]", "der(w,1)", "[step]"];
         let units = [Some("cm"), Some("m/s"), Some("W"), Some("W/(m K)"), None, None, None];
         assert_eq!(names.map(of_name), units.map(|unit| unit.map(str::to_owned)));
+        assert_eq!(of_name("T[2] (K)").as_deref(), Some("K"));
+        let names = ["T[2] (K)", "T[2] [K]", "der(x) [m/s]", "Rate [W](Hourly)", "T[2]"];
+        assert_eq!(names.map(without_unit), ["T[2]", "T[2]", "der(x)", "Rate", "T[2]"]);
     }
 
     #[test]
