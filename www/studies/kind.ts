@@ -83,10 +83,13 @@ export class StudyView<T extends StudyTypes> {
     return this.session.local(JSON.stringify([this.field.value?.id, key]), initial);
   }
 
-  /** Asks the core while drawing. The view is drawn again when the reply comes. */
-  ask<Q extends T["query"]>(query: Q): Reply<AnswerTo<Q, T["answer"]>> {
+  /**
+   * Asks the core while drawing. The view is drawn again when the reply comes. It is asked anew for each report,
+   * unless a `basis` lists all that the answer depends on; then an outdated answer is never given.
+   */
+  ask<Q extends T["query"]>(query: Q, basis?: readonly unknown[]): Reply<AnswerTo<Q, T["answer"]>> {
     const key = JSON.stringify(["study", this.index, this.field.value?.id, this.field.value?.kind, query]);
-    return this.session.answers.get(key, [this.session.report], () => this.request(query));
+    return this.session.answers.get(key, basis ?? [this.session.report], () => this.request(query), Boolean(basis));
   }
 
   /** Asks the core from an event handler. Rejects with a `Problem`. */

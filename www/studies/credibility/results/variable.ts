@@ -11,6 +11,7 @@ import { histogramFigure, scatterFigure } from "../charts/errors.ts";
 import { spectraFigure } from "../charts/spectra.ts";
 import { taylorFigure } from "../charts/taylor.ts";
 import { transformFigure } from "../charts/transform.ts";
+import { CRITERION, only } from "../scope.ts";
 import { detailOf } from "../selection.ts";
 import type { CredibilityView, Findings, Study } from "../types.ts";
 import { stepsOf, verdictWord } from "../wording.ts";
@@ -48,10 +49,16 @@ export function portrait(view: CredibilityView, one: Case): View {
   </section>`;
 }
 
-function mismatch(view: CredibilityView, { index, found }: Case): View {
-  if (view.mode !== "edit" || !found.metrics || found.verdict === "passed") return nothing;
+function mismatch(view: CredibilityView, { index, node, settings, found }: Case): View {
   const model = view.field.at("nodes").item(index).at("model");
-  return mismatchOffer(view.session, model, view.ask({ ask: "mismatch", node: index }).answer?.mismatch);
+  // Once the model is corrected, a second click must not correct it again.
+  if (view.mode !== "edit" || !found.metrics || found.verdict === "passed" || model.value !== node.model)
+    return nothing;
+  // The search is the slowest query, and no limit bears on it.
+  const { plan, data } = view.session.evaluator.result?.doc ?? view.session.doc;
+  const pairing = JSON.stringify([settings.method, only(settings, (name) => !CRITERION.fields.includes(name))]);
+  const basis = [data, plan.files, plan.simcred, node.system, node.model, pairing];
+  return mismatchOffer(view.session, model, view.ask({ ask: "mismatch", node: index }, basis).answer?.mismatch);
 }
 
 /** By their labels; the first is the one that the verdict rests on. */
