@@ -75,3 +75,54 @@ test("the system and the model can be swapped", async () => {
   await click(page, /^Credibility/);
   assert.equal((await planOf(page)).studies[0].nodes[0].system.file, "b.csv");
 });
+
+test("files that come one at a time are compared, whether or not the first was added", async () => {
+  const page = await openPage({ viewport: PHONE });
+  await drop(page, { "run.csv": table("time,y") });
+  await drop(page, { "measured.csv": table("time,y", 2) });
+  await click(page, /^Credibility/);
+  const sides = async () => (await planOf(page)).studies.map(({ nodes: [it] }) => `${it.system.file} ${it.model.file}`);
+  assert.deepEqual(await sides(), ["measured.csv run.csv"]);
+
+  await drop(page, { "other.csv": table("time,y", 3) });
+  await assertSound(page);
+  await enter(page, "Or take a file of this plan", "measured.csv");
+  await click(page, "Compare with it");
+  await click(page, /^Credibility/);
+  assert.deepEqual(await sides(), ["measured.csv run.csv", "measured.csv other.csv"]);
+
+  // A report must not cite the old name for the new data.
+  await drop(page, { "newer.csv": table("time,y", 4) });
+  await enter(page, "Or take a file of this plan", "run.csv");
+  await click(page, "Replace it");
+  assert.deepEqual(await sides(), ["measured.csv newer.csv", "measured.csv other.csv"]);
+});
+
+test("no study can be taken until it follows the chosen pair", async () => {
+  const page = await openPage();
+  await drop(page, { "run.csv": table("time,cost,depth"), "measured.csv": table("time,level") });
+  const isHeld = await page.getByLabel("level in run").evaluate(async (list) => {
+    list.dispatchEvent(new Event("change"));
+    await document.querySelector("simcred-app").updateComplete;
+    return document.querySelector(".proposals button").matches(":disabled");
+  });
+  assert.ok(isHeld);
+});
+
+test("a table of grids is not asked about pairs of columns", async () => {
+  const page = await openPage();
+  await drop(page, { "grids.csv": "cells,drag,lift\n1000,1.2,3.4\n8000,1.05,3.1\n64000,1.01,3.02\n" });
+  assert.match(await textOf(page, "dialog"), /Grid convergence/);
+  assert.doesNotMatch(await textOf(page, "dialog"), /guess|paired/);
+});
+
+test("a run joins a model that was typed", async () => {
+  const nodes = [{ id: "y", method: "tic", system: [1, 2, 3], model: { time: [0, 1, 2], values: [1, 2, 4] } }];
+  const page = await openPage({ plan: { simcred: 2, studies: [{ id: "s", kind: "credibility", nodes }] } });
+  await goTo(page, "s");
+  await drop(page, { "run.csv": table("time,y") });
+  await click(page, "Add as a run of the model");
+  assert.deepEqual((await planOf(page)).studies[0].nodes[0].model, {
+    runs: [nodes[0].model, { file: "run.csv", column: "y" }],
+  });
+});

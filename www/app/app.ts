@@ -17,7 +17,7 @@ import { status } from "../views/status.ts";
 import { LightElement, type View } from "../widgets/element.ts";
 import { button } from "../widgets/layout.ts";
 import { attempt } from "../widgets/notice.ts";
-import { pickFiles } from "../widgets/transfer.ts";
+import { type PickedFile, pickFiles } from "../widgets/transfer.ts";
 import { addStudyPage, exampleHint } from "./add-study.ts";
 import { bar } from "./bar.ts";
 import { takeFiles } from "./drop.ts";
@@ -33,6 +33,7 @@ export class App extends LightElement implements Workbench {
   readonly plans = new OpenPlans(location.hash || openPlanId.value ? EMPTY_DOC : firstDoc(), () =>
     this.requestUpdate(),
   );
+  waiting: readonly PickedFile[] = [];
   private dialog?: () => View;
   private onDialogClose?: () => void;
   /** The plan that the address holds, for as long as it does. */
@@ -149,8 +150,9 @@ export class App extends LightElement implements Workbench {
 
   private take(files: File[]): void {
     if (files.length === 0) return;
+    const { waiting } = this;
     this.show(undefined);
-    attempt(this.session, () => this.session.during(takeFiles(this, files)));
+    attempt(this.session, () => this.session.during(takeFiles(this, files, waiting)));
   }
 
   private onKey(event: KeyboardEvent): void {
@@ -158,7 +160,7 @@ export class App extends LightElement implements Workbench {
     const key = event.key.toLowerCase();
     // Other boxes, such as the JSON and a search, hold text that is not in the plan and keep their own undo.
     const hasOwnUndo = (event.target as Element).matches?.(":is(input, textarea):not([data-path])");
-    if (key === "s") saveWithData(this);
+    if (key === "s") attempt(this.session, async () => saveWithData(this));
     else if (hasOwnUndo || (key !== "z" && key !== "y")) return;
     else if (key === "y" || event.shiftKey) this.session.redo();
     else this.session.undo();

@@ -1,20 +1,22 @@
 /** What becomes of files that are dropped on the page. */
 import { planToJson } from "../core/json.ts";
 import { engine } from "../engine/client.ts";
-import { type Doc, EMPTY_DOC, fileNames } from "../state/doc.ts";
+import { type Content, type Doc, fileNames } from "../state/doc.ts";
 import { docFromJson } from "../state/open.ts";
-import { Session } from "../state/session.ts";
-import type { DroppedFile } from "../studies/kind.ts";
 import { numberedName } from "../widgets/file-pickers.ts";
 import { notify } from "../widgets/notice.ts";
 import { type PickedFile, readFile, withFiles } from "../widgets/transfer.ts";
 import { isExample } from "./examples.ts";
-import { proposalDialog } from "./proposal.ts";
+import { offerStudies } from "./proposal.ts";
 import type { Workbench } from "./workbench.ts";
 
 /** A plan opens; a file that the plan knows by name is supplied or replaced; for any other, a study is proposed. */
-export async function takeFiles(bench: Workbench, dropped: readonly File[]): Promise<void> {
-  const files = distinctlyNamed(await Promise.all(dropped.map(readFile)));
+export async function takeFiles(
+  bench: Workbench,
+  dropped: readonly File[],
+  waiting: readonly PickedFile[],
+): Promise<void> {
+  const files = distinctlyNamed([...waiting, ...(await Promise.all(dropped.map(readFile)))]);
   const plan = files.find(looksLikePlan);
   if (plan) {
     const others = files.filter((file) => file !== plan);
@@ -26,7 +28,9 @@ export async function takeFiles(bench: Workbench, dropped: readonly File[]): Pro
   const wanted = await wantedFiles(session.doc);
   const known = files.flatMap((file) => {
     const name = nameInPlan(file.name, wanted);
-    return name === undefined ? [] : [{ ...file, name }];
+    // An example's file is replaced only by one with its header, and not by the user's own run.csv.
+    const isOwn = isExample(session.doc) && firstLine(session.doc.data.get(name ?? "")) !== firstLine(file.bytes);
+    return name === undefined || isOwn ? [] : [{ ...file, name }];
   });
   // Among files that the plan does not know, a common name such as run.csv is more likely chance than a newer run.
   if (known.length < files.length && known.every(({ name }) => session.doc.data.has(name))) {
@@ -56,6 +60,11 @@ function nameInPlan(name: string, wanted: readonly string[]): string | undefined
   return matches.length === 1 ? matches[0] : matches.find((path) => path === name);
 }
 
+function firstLine(content: Content = ""): string | undefined {
+  const start = content.slice(0, 4096);
+  return (typeof start === "string" ? start : new TextDecoder().decode(start)).split(/[\r\n]/)[0];
+}
+
 function distinctlyNamed(files: PickedFile[], taken: readonly string[] = []): PickedFile[] {
   const names = [...taken];
   return files.map((file) => {
@@ -72,20 +81,4 @@ function looksLikePlan({ name, bytes }: PickedFile): boolean {
   );
   const isJson = /^[\s\uFFFD]*\{/.test(ends[0] ?? "");
   return (isJson && ends.some((text) => /"(simcred|studies)"\s*:/.test(text))) || /\.simcred\.json$/i.test(name);
-}
-
-async function offerStudies(bench: Workbench, picked: readonly PickedFile[]): Promise<void> {
-  const scratch = new Session(withFiles(EMPTY_DOC, picked));
-  const describe = async ({ name }: PickedFile): Promise<DroppedFile> => ({
-    name,
-    claimants: await scratch.evaluator.withSlot((slot) => engine.call("claimants", [slot, name])),
-    table: await scratch.requestFile(name, { ask: "columns" }).catch(() => undefined),
-  });
-  try {
-    const files = await Promise.all(picked.map(describe));
-    bench.show(await proposalDialog(bench, { picked, files, scratch }), () => scratch.close());
-  } catch (thrown) {
-    scratch.close();
-    throw thrown;
-  }
 }

@@ -1,17 +1,19 @@
 /** Asks what dropped files are for. Which is the system, and how columns pair, change the numbers, so both are shown. */
 import { html, nothing } from "lit";
+import { engine } from "../engine/client.ts";
+import { replaceFile } from "../files/index.ts";
 import type { Study } from "../generated/plan.ts";
 import type { Choices } from "../generated/proposals.plan.ts";
 import type { Offer, Proposals } from "../generated/proposals.report.ts";
-import { EMPTY_DOC, fileNames, studiesOf } from "../state/doc.ts";
-import type { Session } from "../state/session.ts";
+import { type Doc, EMPTY_DOC, fileNames, studiesOf, withFile } from "../state/doc.ts";
+import { Session } from "../state/session.ts";
 import type { DroppedFile } from "../studies/kind.ts";
 import { kindOf } from "../studies/registry.ts";
 import { card, checkbox, dialog, select } from "../widgets/dialog.ts";
 import type { View } from "../widgets/element.ts";
 import { formatCount } from "../widgets/format.ts";
-import { button, remark, toolbar } from "../widgets/layout.ts";
-import { attempt, notify } from "../widgets/notice.ts";
+import { button, fold, remark, toolbar } from "../widgets/layout.ts";
+import { attempt } from "../widgets/notice.ts";
 import { problemList } from "../widgets/problems.ts";
 import { type PickedFile, withFiles } from "../widgets/transfer.ts";
 import { addStudies } from "./add-study.ts";
@@ -20,29 +22,65 @@ import { isExample } from "./examples.ts";
 import type { Workbench } from "./workbench.ts";
 
 /** Dropped files, read apart from the open plan, which stays as it is until the user chooses. */
-export interface Drop {
+interface Drop {
   picked: readonly PickedFile[];
   files: readonly DroppedFile[];
   scratch: Session;
 }
 
-export async function proposalDialog(bench: Workbench, { picked, files, scratch }: Drop): Promise<() => View> {
-  const names = picked.map(({ name }) => name);
-  const replaceable = picked.length === 1 && !isExample(bench.session.doc) ? fileNames(bench.session.doc) : [];
+/** `partner` is a file of the open plan to compare the dropped ones with. */
+export async function offerStudies(bench: Workbench, picked: readonly PickedFile[], partner?: string): Promise<void> {
+  const known = withFilesOf(EMPTY_DOC, bench.session.doc, partner === undefined ? [] : [partner]);
+  const scratch = new Session(withFiles(known, picked));
+  const describe = async ({ name }: PickedFile): Promise<DroppedFile> => ({
+    name,
+    claimants: await scratch.evaluator.withSlot((slot) => engine.call("claimants", [slot, name])),
+    table: await scratch.requestFile(name, { ask: "columns" }).catch(() => undefined),
+  });
+  try {
+    const files = await Promise.all(picked.map(describe));
+    bench.show(await proposalDialog(bench, { picked, files, scratch }), () => {
+      scratch.close();
+      bench.waiting = [];
+    });
+    bench.waiting = picked;
+  } catch (thrown) {
+    scratch.close();
+    throw thrown;
+  }
+}
+
+/** Copies files with their reading options. */
+function withFilesOf(doc: Doc, from: Doc, names: readonly string[]): Doc {
+  return names.reduce((sofar, name) => {
+    const content = from.data.get(name);
+    return content === undefined ? sofar : withFile(sofar, name, content, from.plan.files?.[name] ?? {});
+  }, doc);
+}
+
+async function proposalDialog(bench: Workbench, { picked, files, scratch }: Drop): Promise<() => View> {
+  const names = [...scratch.doc.data.keys()];
+  const single = names.length === 1 ? picked[0] : undefined;
+  const inPlan = single && !isExample(bench.session.doc) ? fileNames(bench.session.doc) : [];
   const state = {
     choices: {} as Choices,
     found: await scratch.proposals({}),
+    /** Until the offers follow the latest choices, none can be taken. */
+    isOutdated: false,
     inNewPlan: isExample(bench.session.doc),
-    replaced: replaceable[0] ?? "",
+    other: inPlan[0] ?? "",
   };
   const change = (changes: Partial<typeof state>): void => {
     Object.assign(state, changes);
     bench.session.changed();
   };
   const choose = (choices: Choices): Promise<void> =>
-    attempt(bench.session, async () =>
-      change({ choices, found: await bench.session.during(scratch.proposals(choices)) }),
-    );
+    attempt(bench.session, async () => {
+      change({ choices, isOutdated: true });
+      const found = await bench.session.during(scratch.proposals(choices));
+      if (choices === state.choices) change({ found, isOutdated: false });
+    });
+  const withDrop = (doc: Doc): Doc => withFilesOf(doc, scratch.doc, names);
   const close = (): void => bench.show(undefined);
 
   function destination(): Session {
@@ -53,16 +91,8 @@ export async function proposalDialog(bench: Workbench, { picked, files, scratch 
 
   function onlyAdd(): void {
     const session = destination();
-    session.edit(withFiles(session.doc, picked));
+    session.edit(withDrop(session.doc));
     session.go({ page: "file", name: state.found.system });
-  }
-
-  function replace(): void {
-    const { session } = bench;
-    close();
-    const renamed = picked.map((file) => ({ ...file, name: state.replaced }));
-    session.edit(withFiles(session.doc, renamed));
-    notify(session, `Replaced the content of ${state.replaced}. The studies are kept, and Undo takes it back.`);
   }
 
   function adoptions(): View {
@@ -80,52 +110,76 @@ export async function proposalDialog(bench: Workbench, { picked, files, scratch 
     return offers.length > 0 ? [toolbar(...buttons), remark("Or start another study:")] : nothing;
   }
 
-  function offers({ offers, problems }: Proposals): View {
-    const offer = ({ kind, studies }: Offer, rank: number): View => {
-      const accept = (): void => {
-        const session = destination();
-        addStudies(session, studies as Study[], withFiles(session.doc, picked));
-      };
-      const { name = kind, question = "" } = kindOf({ kind }) ?? {};
-      const many = studies.length > 1 ? ` (${formatCount(studies.length, "study", "studies")})` : "";
-      return card(name + many, question, accept, rank === 0);
+  function offer({ kind, studies }: Offer): View {
+    const accept = (): void => {
+      const session = destination();
+      addStudies(session, studies as Study[], withDrop(session.doc));
     };
-    return offers.length > 0
-      ? html`<div class="stack tight proposals">${offers.map(offer)}</div>`
-      : [problemList(problems), remark("No study suggests itself. Add the files to see how each was read.")];
+    const { name = kind, question = "" } = kindOf({ kind }) ?? {};
+    const many = studies.length > 1 ? ` (${formatCount(studies.length, "study", "studies")})` : "";
+    return card(name + many, question, accept, kind === state.found.offers[0]?.kind);
   }
 
-  const replacing = (): View => html`<div class="with-button">
-    ${select("Or is it a newer version of a file in this plan?", replaceable, state.replaced, (replaced) => change({ replaced }))}
-    ${button("Replace", replace)}
-  </div>`;
+  function pairsAndOffers(): View {
+    const { found, choices, isOutdated } = state;
+    const { offers, problems } = found;
+    const pairs = columnPairs(found, (pair) => choose({ ...choices, pairs: [...(choices.pairs ?? []), pair] }));
+    const cards = (some: Offer[]): View =>
+      some.length > 0
+        ? html`<fieldset class="stack tight proposals" ?disabled=${isOutdated}><legend>Choose what to ask</legend>${some.map(offer)}</fieldset>`
+        : nothing;
+    if (offers.length === 0)
+      return [
+        pairs,
+        problemList(problems),
+        remark("No study suggests itself. Add the files to see how each was read."),
+      ];
+    // A table of grids has no measurement, so a pair of its columns is beside the point.
+    return offers[0]?.kind === "convergence"
+      ? [
+          cards(offers.slice(0, 1)),
+          offers.length > 1 ? fold("Other studies", [pairs, cards(offers.slice(1))]) : nothing,
+        ]
+      : [pairs, cards(offers)];
+  }
+
+  function withFileOfPlan(file: PickedFile): View {
+    const { session } = bench;
+    const compare = (): Promise<void> =>
+      attempt(session, () => session.during(offerStudies(bench, picked, state.other)));
+    const replace = (): void => {
+      close();
+      replaceFile(session, state.other, file);
+    };
+    return html`<div class="with-button two">
+      ${select("Or take a file of this plan", inPlan, state.other, (other) => change({ other }))}
+      ${button("Compare with it", compare, { disabled: !session.doc.data.has(state.other) })}
+      ${button("Replace it", replace)}
+    </div>`;
+  }
 
   return () =>
-    dialog(
-      names.length === 1 ? `What should be done with ${names[0]}?` : "How should these files be compared?",
-      close,
-      [
-        adoptions(),
-        names.length > 1 ? sides(names, state.found, state.choices, choose) : nothing,
-        columnPairs(state.found, (pair) => choose({ ...state.choices, pairs: [...(state.choices.pairs ?? []), pair] })),
-        offers(state.found),
-        toolbar(
-          button(names.length === 1 ? "Only add the file" : "Only add the files", onlyAdd),
-          checkbox("In a new plan", state.inNewPlan, (inNewPlan) => change({ inNewPlan })),
-        ),
-        replaceable.length > 0 ? replacing() : nothing,
-      ],
-    );
+    dialog(single ? `What should be done with ${single.name}?` : "How should these files be compared?", close, [
+      adoptions(),
+      single
+        ? toolbar(
+            html`<span class="muted">Is the measurement or the simulation in another file? Drop that too.</span>`,
+            button("Choose it…", () => bench.browse()),
+          )
+        : sides(names, state.found, state.choices, choose),
+      single && inPlan.length > 0 ? withFileOfPlan(single) : nothing,
+      pairsAndOffers(),
+      toolbar(
+        button(single ? "Only add the file" : "Only add the files", onlyAdd),
+        checkbox("In a new plan", state.inNewPlan, (inNewPlan) => change({ inNewPlan })),
+      ),
+    ]);
 }
 
-function sides(
-  names: string[],
-  found: Proposals,
-  { as_runs = false }: Choices,
-  choose: (choices: Choices) => void,
-): View {
-  const { system } = found;
-  const models = [...new Set(found.models.map(({ file }) => file))];
+function sides(names: string[], found: Proposals, choices: Choices, choose: (choices: Choices) => void): View {
+  const { as_runs = false } = choices;
+  const system = choices.system ?? found.system;
+  const models = choices.models ?? [...new Set(found.models.map(({ file }) => file))];
   const [model = system, ...rivals] = models;
   const others = names.filter((name) => name !== system && name !== model);
   // A file that is chosen for one part gives up its own to the file that had it.

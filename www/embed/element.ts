@@ -11,6 +11,7 @@ import { overviewItem, railItem, studyItems } from "../views/rail.ts";
 import { status } from "../views/status.ts";
 import type { View } from "../widgets/element.ts";
 import { button, toolbar } from "../widgets/layout.ts";
+import { attempt } from "../widgets/notice.ts";
 import { messageList } from "../widgets/problems.ts";
 import { hostScheme, watchTheme } from "./host-theme.ts";
 import { loadDoc } from "./source.ts";
@@ -116,7 +117,7 @@ export class PlanElement extends LitElement {
     const actions = toolbar(
       html`<span class="hint">simcred: computed in your browser.${this.readonly ? "" : " Changes are not kept."}</span>`,
       this.readonly ? nothing : button("Undo", () => session.undo(), { disabled: !session.history.canUndo }),
-      button("Save plan", () => savePlanFile(planWithData(session.doc))),
+      button("Save plan", () => attempt(session, async () => savePlanFile(planWithData(session.doc)))),
     );
     const page = html`<div class="page ${session.evaluator.busy ? "computing" : ""}">${back}${planPage(session)}</div>`;
     return [this.study ? nothing : rail, keyed(JSON.stringify(session.route), page) as View, status(session), actions];

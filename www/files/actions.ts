@@ -5,13 +5,13 @@ import type { Session } from "../state/session.ts";
 import type { View } from "../widgets/element.ts";
 import { button, toolbar } from "../widgets/layout.ts";
 import { attempt, notify } from "../widgets/notice.ts";
-import { download, pickFiles, readFile } from "../widgets/transfer.ts";
+import { download, type PickedFile, pickFiles, readFile } from "../widgets/transfer.ts";
 import { refersTo, renamed } from "./references.ts";
 
 export function fileActions(session: Session, name: string): View {
   const content = session.doc.data.get(name);
   const isEdited = session.mode === "edit";
-  const choose = (): Promise<void> => attempt(session, () => replace(session, name));
+  const choose = (): Promise<void> => attempt(session, () => chooseReplacement(session, name));
   return toolbar(
     isEdited
       ? button(content === undefined ? "Choose the file…" : "Replace…", choose, { primary: content === undefined })
@@ -23,14 +23,16 @@ export function fileActions(session: Session, name: string): View {
   );
 }
 
-/** The studies follow the new file's name, so that a report never cites the old run for the new one's data. */
-async function replace(session: Session, name: string): Promise<void> {
+async function chooseReplacement(session: Session, name: string): Promise<void> {
   const [picked] = await pickFiles();
-  if (!picked) return;
-  const { bytes } = await session.during(readFile(picked));
+  if (picked) replaceFile(session, name, await session.during(readFile(picked)));
+}
+
+/** The studies follow the new file's name, so that a report never cites the old run for the new one's data. */
+export function replaceFile(session: Session, name: string, picked: PickedFile): void {
   const next = fileNames(session.doc).includes(picked.name) ? name : picked.name;
-  session.edit(withFile(withName(session.doc, name, next), next, bytes));
-  session.go({ page: "file", name: next });
+  session.edit(withFile(withName(session.doc, name, next), next, picked.bytes));
+  if (session.route.page === "file") session.go({ page: "file", name: next });
   notify(session, `Replaced "${name}" by "${picked.name}". Its studies and reading options are kept.`);
 }
 

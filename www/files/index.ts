@@ -14,6 +14,7 @@ import { refersTo } from "./references.ts";
 import { tableSections } from "./table.ts";
 import "./files.css";
 
+export { replaceFile } from "./actions.ts";
 export { fileCure } from "./cure.ts";
 
 export function fileView(session: Session, name: string): View {

@@ -1,5 +1,6 @@
 /** A plan as the page holds it: data apart from settings, so that an edit never copies a large file. */
 import { fromBase64, toBase64 } from "../core/base64.ts";
+import { errorProblem } from "../core/problems.ts";
 import type { FileEntry, Plan, Study } from "../generated/plan.ts";
 
 export type Content = string | Uint8Array;
@@ -17,6 +18,9 @@ export const EMPTY_DOC: Doc = { plan: { simcred: FORMAT }, data: new Map() };
 
 /** Past this a name is cut, so that no plan can make the page lay out a book in a heading. */
 const MAX_NAME = 200;
+
+/** As base64, more would be longer than a string may be. */
+const MAX_INSIDE_MB = 380;
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -52,18 +56,22 @@ export function docFrom(plan: Plan): Doc {
   return { plan: data.size > 0 ? { ...plan, files: Object.fromEntries(entries) } : plan, data };
 }
 
-/** The plan with its data inside, as it is saved and shared. */
+/** The plan with its data inside, as it is saved and shared. Throws a `Problem`. */
 export function planWithData({ plan, data }: Doc): Plan {
   if (data.size === 0) return plan;
+  if ([...data.values()].reduce((sum, { length }) => sum + length, 0) > MAX_INSIDE_MB * 1e6) {
+    const message = `A plan can hold ${MAX_INSIDE_MB} MB of data files, and these are larger. Leave them out, and keep them beside it.`;
+    throw errorProblem("too_large", message);
+  }
   const entries = new Map(entriesOf(plan));
   for (const [name, content] of data) entries.set(name, withContent(entries.get(name) ?? {}, content));
   return { ...plan, files: Object.fromEntries(entries) };
 }
 
-/** Adds a file, or replaces one and keeps its reading options. */
-export function withFile({ plan, data }: Doc, name: string, content: Content): Doc {
+/** Adds a file, or replaces one. It keeps its reading options, unless others are given. */
+export function withFile({ plan, data }: Doc, name: string, content: Content, entry?: FileEntry): Doc {
   const entries = new Map(entriesOf(plan));
-  const { text: _text, base64: _base64, ...options } = entries.get(name) ?? {};
+  const { text: _text, base64: _base64, ...options } = entry ?? entries.get(name) ?? {};
   entries.set(name, options);
   return { plan: { ...plan, files: Object.fromEntries(entries) }, data: new Map(data).set(name, content) };
 }

@@ -94,7 +94,9 @@ export function adopt(study: Study, files: readonly DroppedFile[]): { label: str
   }));
   const asRuns = withEach((node, columns) => {
     const runs = [...runsOf(node.model), ...columns.map(([, column]) => column)];
-    return { ...node, model: { ...(!asColumn(node.model) && node.model), runs } as Data };
+    // A list of runs keeps the corrections that hold for all of them.
+    const isList = runsOf(node.model)[0] !== node.model;
+    return { ...node, model: { ...(isList && node.model), runs } as Data };
   });
   const isOne = fitting.length === 1;
   return [
