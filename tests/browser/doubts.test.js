@@ -36,6 +36,14 @@ test("like warnings are one line, and name their places in the user's words", as
   );
 });
 
+test("a place names a side's field, and a rival as it is called", async () => {
+  const wrong = { time: [0, 1], values: [1, 2], unit: 5 };
+  const nodes = [{ id: "y", method: "tic", system: [1, 2], model: wrong, rivals: { old_model: wrong } }];
+  const page = await openPage({ plan: { simcred: 2, studies: [{ id: "s", kind: "credibility", nodes }] } });
+  await goTo(page, "s");
+  assert.match(await textOf(page, ".outcome"), /variable “y”, the model's unit.*rival “old_model”, unit/s);
+});
+
 test("an old plan keeps its verdict until it is upgraded, and first shows what would change", async () => {
   const page = await openPage({ plan: vague(1) });
   await click(page, "See what an upgrade would change");

@@ -130,3 +130,22 @@ test("an address does not become a link in Markdown", async () => {
   assert.ok((await textOf(filed, "body")).includes(purpose));
   assert.equal(await filed.locator("a").count(), 0);
 });
+
+test("a report may ask more questions than the page keeps answers to", async () => {
+  const files = Object.fromEntries(Array.from({ length: 320 }, (_, at) => [`${at}.csv`, { text: `y\n${at}` }]));
+  const markdown = await report(await openPage({ plan: { simcred: 1, files } }), "Markdown");
+  for (const { text } of Object.values(files)) assert.ok(markdown.includes(sha256(text)));
+  assert.match(markdown, /This plan is of format 1.*Reviewed by/s);
+});
+
+test("what falls short of its mark is not rounded up to it", async () => {
+  const nodes = [
+    { id: "a", method: "expert", score: 0.69996 },
+    { id: "b", method: "limits", limits: { max_error: 1 }, system: [0, 10, 20], model: [0, 10, 20.9999] },
+  ];
+  const page = await openPage({
+    plan: { simcred: 2, studies: [{ id: "s", kind: "credibility", acceptable: 0.7, nodes }] },
+  });
+  await goTo(page, "s");
+  assert.match(await textOf(page, "simcred-table"), /0\.69996.*99\.99%/s);
+});

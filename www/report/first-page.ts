@@ -2,10 +2,11 @@
 import { html, nothing } from "lit";
 import { verdictBannerOf } from "../confidence/index.ts";
 import type { Problem } from "../generated/report.ts";
-import { titleOf } from "../state/doc.ts";
+import { FORMAT, titleOf } from "../state/doc.ts";
 import type { Session } from "../state/session.ts";
 import type { View } from "../widgets/element.ts";
 import { formatList } from "../widgets/format.ts";
+import { remark } from "../widgets/layout.ts";
 import { problemList } from "../widgets/problems.ts";
 import { verdictBadge } from "../widgets/verdict.ts";
 import type { ReportedStudy } from "./reported-studies.ts";
@@ -35,6 +36,7 @@ export function firstPage(session: Session, studies: ReportedStudy[], leftOut: R
     <ul class="report-facts">${facts.map(([label, text]) => html`<li><strong>${label}</strong> <span class="notes">${text}</span></li>`)}</ul>
     ${verdictBannerOf(session)}
     ${problemList(problems.filter(bearsOnVerdict), session)}
+    ${plan.simcred < FORMAT ? remark(`This plan is of format ${plan.simcred}, in which fewer doubts hold a verdict back. The page shows what an upgrade would change.`) : nothing}
     ${plan.notes ? html`<p class="remark notes">${String(plan.notes)}</p>` : nothing}
     ${studies.length > 0 ? studyTable(studies) : nothing}
     ${leftOut.length > 0 ? html`<p>Left out of this report, though in the plan: ${formatList(leftOut.map(nameAndVerdict), leftOut.length)}.</p>` : nothing}
@@ -68,16 +70,16 @@ function studyTable(studies: ReportedStudy[]): View {
   </table>`;
 }
 
-/** One reason serves all the doubts of its kind, so each kind is one line. */
+/** One reason serves all the doubts of its kind, so each kind is one item. */
 function acceptedDoubts(owner: string, problems: Problem[]): View[] {
   const kinds = Map.groupBy(
     problems.filter(({ accepted }) => accepted),
     ({ code }) => code,
   );
   return [...kinds.values()].map(
-    ([first, ...alike]) => html`<li>
-      <strong>${owner}:</strong> ${first?.message} ${alike.length > 0 ? "There are more like this." : nothing}
-      <div class="notes"><strong>Accepted because:</strong> ${first?.accepted}</div>
+    (alike) => html`<li>
+      <strong>${owner}:</strong> ${[...new Set(alike.map(({ message }) => message))].join(" ")}
+      <div class="notes"><strong>Accepted because:</strong> ${alike[0]?.accepted}</div>
     </li>`,
   );
 }

@@ -8,7 +8,7 @@ import { isRecord, nameOf, studiesOf } from "../state/doc.ts";
 import type { Session } from "../state/session.ts";
 import { StudyView } from "../studies/kind.ts";
 import { kindOf } from "../studies/registry.ts";
-import { dataCure } from "../widgets/alignment.ts";
+import { dataCure } from "../widgets/data-cures.ts";
 import type { View } from "../widgets/element.ts";
 import { checkField, labelled, textArea, textField } from "../widgets/fields.ts";
 import { formatScore, freeName } from "../widgets/format.ts";

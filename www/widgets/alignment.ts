@@ -9,8 +9,6 @@ import { formatCount, formatList } from "./format.ts";
 import { button, row, toolbar } from "./layout.ts";
 import { changeAll, type SeriesFields, siblingsOf } from "./sibling-series.ts";
 
-export { dataCure } from "./data-cures.ts";
-
 interface Resample {
   period: number | string;
   by?: string;

@@ -35,9 +35,11 @@ export function formatFixed(value: number, decimals: number, marks: readonly num
   return value.toFixed(needed);
 }
 
-/** A score from 0 to 1. What falls short of 1 is never rounded up to it. */
-export function formatScore(value: number | null | undefined, decimals = 3): string {
-  return value == null ? "–" : formatFixed(value < 1 ? Math.min(value, 1 - 10 ** -decimals) : value, decimals);
+/** A score from 0 to 1. What falls short of 1, or of one of the `marks`, is never rounded up to it. */
+export function formatScore(value: number | null | undefined, decimals = 3, marks: readonly number[] = []): string {
+  if (value == null) return "–";
+  const missed = marks.filter((mark) => value < mark && mark < 1);
+  return formatFixed(value < 1 ? Math.min(value, 1 - 10 ** -decimals) : value, decimals, missed);
 }
 
 /** Points of confidence, which never look like 0, 100 or a `target` that they are not. */
@@ -45,8 +47,12 @@ export function formatPoints(points: number, target?: number | null): string {
   return formatFixed(Math.max(0, points), 1, [0, 100, target ?? 0]);
 }
 
+/** What is not the whole is never rounded to 100%. */
 export function formatPercent(share: number | null | undefined, digits = 3): string {
-  return share == null ? "–" : `${formatNumber(share * 100, digits)}%`;
+  if (share == null) return "–";
+  const text = formatNumber(share * 100, digits);
+  const hidesRest = text === "100" && Math.abs(share - 1) > NOISE && digits < 14;
+  return hidesRest ? formatPercent(share, digits + 1) : `${text}%`;
 }
 
 /** `1 class`, `1,200 classes`. */

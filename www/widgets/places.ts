@@ -15,7 +15,10 @@ const ITEMS: Record<string, string> = {
   sample: "value",
 };
 
-/** `/studies/0/nodes/1/model` is `variable “HRR”, model`. */
+/** What an entry is called in a field whose keys are the user's own names. */
+const ENTRIES: Record<string, string> = { files: "file", rivals: "rival", units: "unit of", where: "filter on" };
+
+/** `/studies/0/nodes/1/model/unit` is `variable “HRR”, the model's unit`. */
 export function describePlace({ path, file, line, column }: Place, session?: Session): string {
   const inFile = [file, line && `line ${line}`, column && `column ${column}`].filter(Boolean).join(", ");
   if (file) return inFile;
@@ -24,7 +27,13 @@ export function describePlace({ path, file, line, column }: Place, session?: Ses
   for (const escaped of path.split("/").slice(1)) {
     const step = escaped.replaceAll("~1", "/").replaceAll("~0", "~");
     value = (value as Record<string, unknown> | null | undefined)?.[step];
-    words.push(/^\d+$/.test(step) ? itemInWords(words.pop() ?? "", Number(step), value) : fieldInWords(step));
+    const owner = words.pop();
+    if (owner === undefined) words.push(fieldInWords(step));
+    else if (Object.hasOwn(ENTRIES, owner)) words.push(`${ENTRIES[owner]} “${step}”`);
+    else if (/^\d+$/.test(step)) words.push(itemInWords(owner, Number(step), value));
+    else if ((owner === "system" || owner === "model") && typeof value !== "object")
+      words.push(`the ${owner}'s ${fieldInWords(step)}`);
+    else words.push(owner, fieldInWords(step));
   }
   // A study's problems are shown on its own page.
   const isInStudy =

@@ -13,8 +13,6 @@ import { fieldProblem } from "./problems.ts";
 import { timeFields, valueFields } from "./series-fields.ts";
 import { columnsOf, type SeriesField, type SeriesFields } from "./sibling-series.ts";
 
-export { valueFields };
-
 const CORRECTIONS = ["unit", "scale", "offset", "time_unit", "start", "shift", "between"] as const;
 
 /** Column names or positions, with commas between them. */

@@ -53,6 +53,11 @@ export function settingsOf(study: Study | undefined, node: Node | undefined): Se
   return Object.fromEntries(given.filter(([name, value]) => value != null && isSetting(name)));
 }
 
+/** The credibility that a variable has to reach. */
+export function passMark(study: Study, index: number): number {
+  return settingsOf(study, study.nodes?.[index]).acceptable ?? study.acceptable ?? CATALOG.acceptable;
+}
+
 export function comparesSeries(study: Study | undefined, node: Node | undefined): boolean {
   return hasData(node) && methodInfo(node?.method ?? study?.defaults?.method)?.takes === "series";
 }

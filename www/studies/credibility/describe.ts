@@ -114,7 +114,7 @@ function settingsText(settings: Settings, unit: string | null | undefined, axis:
   });
   const clauses = [
     max_gap != null && `no gap over ${durationText(max_gap, axis)} is bridged`,
-    min_coverage != null && `${formatPercent(min_coverage)} of the measured points must be compared`,
+    min_coverage != null && `${formatPercent(min_coverage, 12)} of the measured points must be compared`,
     ends.length > 0 && `only the frequencies ${ends.join(" ")} ${frequencyUnit(axis)} count`,
     uncertainties.length > 0 && `the standard uncertainties are ${formatList(uncertainties)}`,
     ...numbers,

@@ -113,5 +113,5 @@ export function toleranceText(
   if (typeof tolerance === "number") return amount(tolerance);
   return "of_range" in tolerance
     ? `${formatPercent(tolerance.of_range, AS_GIVEN)} of the ${whole}`
-    : `${formatPercent(tolerance.of_value, 4)} of each value`;
+    : `${formatPercent(tolerance.of_value, 6)} of each value`;
 }

@@ -105,5 +105,6 @@ function nodesTable(view: CredibilityView): View {
       { key: "score", label: "Score", type: "number" },
     ],
     blank: (nodes) => newNode({ nodes } as Study, "variable"),
+    remove: (index) => view.field.set(withoutNode(view.field.value as Study, index)),
   });
 }

@@ -66,7 +66,7 @@ export function methodFacts({ settings, found, detail }: Case): View {
     detail.spectra ||
     (credibility !== 0 && credibility !== 1 && credibility !== iso?.rating);
   const items = [
-    isScored ? fact("Credibility", credibility, needed, formatScore) : undefined,
+    isScored ? fact("Credibility", credibility, needed, (score) => formatScore(score, 3, [acceptable])) : undefined,
     settings.method === "gra"
       ? fact("Similarity (GRA)", similarity, "1 is best", formatScore)
       : fact("Inequality (TIC)", similarity, "0 is best", formatScore),

@@ -4,6 +4,7 @@ import type { View } from "../../../widgets/element.ts";
 import { figure } from "../../../widgets/figure.ts";
 import { formatCount, formatNumber, formatScore } from "../../../widgets/format.ts";
 import { type GraphEdge, type GraphNode, graph } from "../../../widgets/graph.ts";
+import { passMark } from "../catalog.ts";
 import { selection } from "../selection.ts";
 import type { CredibilityView, Findings, Link, NodeFindings, Study } from "../types.ts";
 import { type Network, networkOf } from "./network.ts";
@@ -30,7 +31,7 @@ export function spaceFigure(view: CredibilityView, study: Study, report: Finding
     return {
       id: String(index),
       label: found.id,
-      detail: detailOf(found),
+      detail: detailOf(found, passMark(study, index)),
       verdict: found.credibility === null && found.verdict !== "error" ? undefined : found.verdict,
       round: outputs.has(index),
       highlighted: Boolean(found.origin),
@@ -81,9 +82,11 @@ function around(center: number, { touching }: Network): number[] {
   return [...found].sort((a, b) => a - b);
 }
 
-function detailOf({ credibility, verdict, origin, stand_in }: NodeFindings): string {
+function detailOf({ credibility, verdict, origin, stand_in }: NodeFindings, acceptable: number): string {
   if (credibility === null) return verdict === "error" ? "wrong input" : "no value";
-  return [formatScore(credibility), origin && "origin", stand_in && "stand-in"].filter(Boolean).join(" · ");
+  return [formatScore(credibility, 3, [acceptable]), origin && "origin", stand_in && "stand-in"]
+    .filter(Boolean)
+    .join(" · ");
 }
 
 function labelOf({ type, weight, threshold, enabled }: Link): string | undefined {

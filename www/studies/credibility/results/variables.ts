@@ -4,7 +4,7 @@ import type { View } from "../../../widgets/element.ts";
 import { formatPercent, formatScore } from "../../../widgets/format.ts";
 import { dataTable, type TableColumn } from "../../../widgets/table.ts";
 import { verdictBadge } from "../../../widgets/verdict.ts";
-import { CATALOG, metricValue, settingsOf } from "../catalog.ts";
+import { CATALOG, metricValue, passMark, settingsOf } from "../catalog.ts";
 import { type Column, runsOf } from "../rivals.ts";
 import { detailOf, selection, worstFirst } from "../selection.ts";
 import type { CredibilityView, Findings, Node, NodeFindings, Study } from "../types.ts";
@@ -65,7 +65,7 @@ export function variablesTable(view: CredibilityView, study: Study, report: Find
     nodes.some(isScored) && {
       label: "Credibility",
       value: (index) => found(index).credibility,
-      cell: (index) => formatScore(found(index).credibility),
+      cell: (index) => formatScore(found(index).credibility, 3, [passMark(study, index)]),
     },
     nodes.some(({ limit_use }) => limit_use != null) && {
       label: "Limit used",
@@ -104,6 +104,6 @@ export function variablesTable(view: CredibilityView, study: Study, report: Find
 /** The bar is full at the limit. */
 function limitUse(share: number | null | undefined): View {
   if (share == null) return "–";
-  const text = share >= 1000 ? "far over" : formatPercent(share, share > 1 && share < 1.005 ? 8 : 3);
+  const text = share >= 1000 ? "far over" : formatPercent(share);
   return html`<span class="credibility-use ${share > 1 ? "failed" : "passed"}" .style=${`--used: ${100 * Math.min(1, Math.max(0, share))}%`}>${text}</span>`;
 }
