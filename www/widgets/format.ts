@@ -10,8 +10,18 @@ export function formatNumber(value: number | null | undefined, digits = 4): stri
   if (size !== 0 && (size < 1e-4 || size >= 1e16)) {
     return value.toExponential(digits - 1).replace(/\.?0*e\+?/, "e");
   }
-  const options = size >= 10 ** (digits - 1) ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: digits };
-  return (value + 0).toLocaleString("en-US", options);
+  return formatOf(size >= 10 ** (digits - 1) ? 0 : digits).format(value + 0);
+}
+
+const formats: Intl.NumberFormat[] = [];
+
+/** By significant digits, or 0 for whole numbers. Making one takes far longer than using it. */
+function formatOf(digits: number): Intl.NumberFormat {
+  formats[digits] ??= new Intl.NumberFormat(
+    "en-US",
+    digits ? { maximumSignificantDigits: digits } : { maximumFractionDigits: 0 },
+  );
+  return formats[digits];
 }
 
 /** The significant digits at which a value still shows a `change` of that size, however large the rest of it. */

@@ -50,8 +50,10 @@ export class PlotElement extends LightElement {
     this.resizes.disconnect();
   }
 
-  protected override willUpdate(): void {
-    if (this.width === 0) this.measure();
+  /** All new charts measure before any draws, so that the page is laid out once and not for each. */
+  protected override async scheduleUpdate(): Promise<void> {
+    if (this.width === 0) await Promise.resolve(this.measure());
+    super.scheduleUpdate();
   }
 
   protected override render(): unknown {
