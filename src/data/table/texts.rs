@@ -58,6 +58,7 @@ struct Distinct {
 }
 
 impl Distinct {
+    #[inline(always)]
     fn find(&self, bytes: &[u8]) -> Option<u32> {
         self.codes.find(hash(bytes), |&code| self.texts[code as usize].as_bytes() == bytes).copied()
     }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::decode::Text;
 use super::grid::Grid;
-use super::split::{Delimiter, Splitter, line_starts};
+use super::split::{Delimiter, Splitter, line_number, line_starts};
 use crate::Problem;
 use crate::batches::collect_in_batches;
 use crate::data::DecimalMark;
@@ -21,7 +21,14 @@ pub struct TextSource {
     pub axis: Option<Axis>,
     /// For each column of the grid, the numbers that were read ahead.
     pub numbers: RefCell<Vec<Option<Vec<f64>>>>,
-    pub lines: OnceCell<Vec<u32>>,
+    pub lines: RowLines,
+}
+
+/// Most studies ask for the lines of a few rows, if any. Those are counted, until that has cost as much as an index.
+#[derive(Default)]
+pub struct RowLines {
+    bytes_counted: std::cell::Cell<usize>,
+    index: OnceCell<Vec<u32>>,
 }
 
 impl Source for Rc<TextSource> {
@@ -34,7 +41,11 @@ impl Source for Rc<TextSource> {
     }
 
     fn line(&self, row: usize) -> Option<usize> {
-        let lines = self.lines.get_or_init(|| {
+        if row < self.grid.rows && self.lines.bytes_counted.get() < 2 * self.text.bytes().len() {
+            self.lines.bytes_counted.update(|bytes| bytes + self.grid.row_start(row));
+            return Some(line_number(self.text.bytes(), self.grid.row_start(row)));
+        }
+        let lines = self.lines.index.get_or_init(|| {
             let mut starts = line_starts(self.text.bytes(), 0).peekable();
             let mut line = 0;
             let line_of = |row| {

@@ -42,13 +42,13 @@ impl Follower {
     }
 
     /// The set that a label leads to, if some state can take it.
-    #[inline]
+    #[inline(always)]
     pub fn after(&mut self, set: u32, label: u32) -> Result<Option<u32>, Halt> {
         let next = &self.exits(set)?.next;
         Ok(next.binary_search_by_key(&label, |&(label, _)| label).ok().map(|index| next[index].1))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn exits(&mut self, set: u32) -> Result<&Exits, Halt> {
         let exits = match self.exits[set as usize].take() {
             Some(known) => known,

@@ -58,6 +58,10 @@ impl Table {
             return Ok(times);
         }
 
+        if *kind == TimeKind::Date && zones.is_none() && all_in_batches(offsets.len(), |row| offsets[row] == 0.0) {
+            return Ok(Times { zone: Some(Zone::fixed(0.0)), ..times });
+        }
+
         let mut clock = WallClock::new(values);
         let mut changes: Vec<[f64; 2]> = Vec::new();
         let instants = collect_in_batches(rows, |row| {

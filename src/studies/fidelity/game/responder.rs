@@ -97,7 +97,7 @@ impl Responder {
     }
 
     /// The replies from a state that have this label.
-    #[inline]
+    #[inline(always)]
     pub fn replies_to(&mut self, state: u32, label: u32) -> Result<Range<u32>, Halt> {
         let Range { start, end } = self.reach(state)?.replies;
         let all = &self.replies[start as usize..end as usize];
