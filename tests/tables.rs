@@ -121,6 +121,18 @@ fn every_kind_of_workbook_gives_its_numbers_and_dates() {
     }
 }
 
+#[test]
+fn cells_that_a_workbook_shows_in_percent_equal_their_text() {
+    let workbooks: [&[u8]; 2] = [include_bytes!("workbooks/shares.xlsx"), include_bytes!("workbooks/shares.ods")];
+    for (bytes, column) in workbooks.into_iter().flat_map(|bytes| (1..=7).map(move |column| (bytes, column))) {
+        let (system, model) = (json!({ "file": "text", "column": 1 }), json!({ "file": "book", "column": column }));
+        let studies = json!([{ "id": "s", "kind": "welch", "system": system, "model": model }]);
+        let files = [("text", &b"share [%]\n12\n14\n"[..]), ("book", bytes)];
+        let report = common::report(json!({ "simcred": 2, "studies": studies }), &files);
+        assert_close(&report["studies"][0]["model"]["mean"], 13.0);
+    }
+}
+
 fn archive(entries: &[(&str, &str)]) -> Vec<u8> {
     let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
     for (name, content) in entries {

@@ -1,4 +1,4 @@
-"""Writes one synthetic table in three workbook formats. Needs openpyxl, xlwt and odfpy."""
+"""Writes synthetic tables in three workbook formats. Needs openpyxl, xlwt and odfpy."""
 
 from datetime import datetime
 from pathlib import Path
@@ -55,3 +55,20 @@ for name, rows in SHEETS.items():
 xlsx.save(HERE / "tank.xlsx")
 xls.save(HERE / "tank.xls")
 ods.save(HERE / "tank.ods")
+
+# Each column shows 12% and 14%, but only some formats multiply by 100 to do so.
+SHARES = {"0%": 0.01, "0.0 %;[Red]-0.0 %": 0.01, '0"%"': 1, "0\\%": 1, "0_%": 1, "0[$%-409]": 1, "General": 1}
+xlsx, ods, table = openpyxl.Workbook(), OpenDocumentSpreadsheet(), Table(name="Shares")
+xlsx.properties.creator = None
+ods.spreadsheet.addElement(table)
+lines = [TableRow() for _ in range(3)]
+for column, (code, scale) in enumerate(SHARES.items(), 1):
+    xlsx.active.cell(1, column, f"share {column} [%]")
+    lines[0].addElement(ods_cell(f"share {column} [%]"))
+    for row, shown in enumerate([12, 14], 2):
+        xlsx.active.cell(row, column, shown * scale).number_format = code
+        lines[row - 1].addElement(TableCell(valuetype="float" if scale == 1 else "percentage", value=shown * scale))
+for line in lines:
+    table.addElement(line)
+xlsx.save(HERE / "shares.xlsx")
+ods.save(HERE / "shares.ods")

@@ -9,6 +9,8 @@ use crate::data::number;
 pub enum Cell<'a> {
     Empty,
     Number(f64),
+    /// A number that a sheet shows in percent: 0.12 for 12%.
+    Percentage(f64),
     /// Seconds since 1970 on a clock of unknown zone.
     Date(f64),
     /// Seconds since 1970 in UTC.
@@ -32,6 +34,7 @@ impl<'a> Cell<'a> {
             Self::Empty => "".into(),
             Self::Number(number) if number == 0.0 || (1e-6..1e16).contains(&number.abs()) => number.to_string().into(),
             Self::Number(number) => format!("{number:e}").into(),
+            Self::Percentage(number) => Self::Number(number).into_text(),
             Self::Date(seconds) => date::date_text(seconds).into(),
             Self::Instant(seconds) => format!("{} UTC", date::date_text(seconds)).into(),
             Self::Duration(seconds) => date::clock_text(seconds).into(),
@@ -42,7 +45,7 @@ impl<'a> Cell<'a> {
     pub fn kind(&self) -> CellKind {
         match self {
             Self::Empty => CellKind::Empty,
-            Self::Number(_) => CellKind::Number,
+            Self::Number(_) | Self::Percentage(_) => CellKind::Number,
             Self::Date(_) | Self::Instant(_) | Self::Duration(_) => CellKind::Time,
             Self::Text(text) => CellKind::of(text),
         }
@@ -54,8 +57,12 @@ impl<'a> Cell<'a> {
             Self::Instant(seconds) => Some(Stamp { offset: Some(0.0), ..Stamp::at(seconds)? }),
             Self::Duration(seconds) => Some(Stamp { clock: Some(seconds), ..Stamp::default() }),
             Self::Text(ref text) => Stamp::parse(text),
-            Self::Empty | Self::Number(_) => None,
+            Self::Empty | Self::Number(_) | Self::Percentage(_) => None,
         }
+    }
+
+    pub(super) fn has_percent_sign(&self) -> bool {
+        matches!(self, Self::Percentage(_)) || matches!(self, Self::Text(text) if text.ends_with('%'))
     }
 }
 

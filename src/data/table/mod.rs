@@ -139,7 +139,7 @@ impl Table {
         }
         for column in 0..self.columns.len() {
             let Column { unit, kind, .. } = &self.columns[column];
-            let has_sign = |row| self.text(row, column).ends_with('%');
+            let has_sign = |row| self.cell(row, column).has_percent_sign();
             // `12%` is read as 0.12, which is no longer in percent.
             if unit.as_deref() == Some("%") && kind.is_none() && (0..self.rows.min(TELLING_CELLS)).any(has_sign) {
                 self.columns[column].unit = Some("fraction".to_owned());

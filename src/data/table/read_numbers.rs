@@ -95,7 +95,7 @@ impl Table {
 
     pub fn number(&self, row: usize, column: usize, mark: DecimalMark) -> Option<f64> {
         match self.cell(row, column) {
-            Cell::Number(number) => Some(number),
+            Cell::Number(number) | Cell::Percentage(number) => Some(number),
             Cell::Text(text) => number::parse(&text, mark),
             _ => None,
         }

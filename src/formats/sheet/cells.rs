@@ -35,6 +35,7 @@ pub struct Merge {
 #[derive(Clone, Copy)]
 enum Stored {
     Number(u32, f64),
+    Percentage(u32, f64),
     Date(u32, f64),
     Instant(u32, f64),
     Duration(u32, f64),
@@ -44,6 +45,7 @@ enum Stored {
 impl Stored {
     fn column(&self) -> usize {
         let (Self::Number(column, _)
+        | Self::Percentage(column, _)
         | Self::Date(column, _)
         | Self::Instant(column, _)
         | Self::Duration(column, _)
@@ -64,6 +66,7 @@ impl Sheet {
         let stored = match *cell {
             Cell::Empty => return Ok(()),
             Cell::Number(number) => Stored::Number(index, number),
+            Cell::Percentage(number) => Stored::Percentage(index, number),
             Cell::Date(seconds) => Stored::Date(index, seconds),
             Cell::Instant(seconds) => Stored::Instant(index, seconds),
             Cell::Duration(seconds) => Stored::Duration(index, seconds),
@@ -145,6 +148,7 @@ impl Sheet {
     fn cell(&self, stored: Stored) -> Cell<'_> {
         match stored {
             Stored::Number(_, number) => Cell::Number(number),
+            Stored::Percentage(_, number) => Cell::Percentage(number),
             Stored::Date(_, seconds) => Cell::Date(seconds),
             Stored::Instant(_, seconds) => Cell::Instant(seconds),
             Stored::Duration(_, seconds) => Cell::Duration(seconds),

@@ -55,11 +55,17 @@ impl Workbook for OpenXml<'_> {
         let regions =
             if wants_merges { self.book.merge_cells_by_sheet_name(&name).map_err(damaged)? } else { Vec::new() };
         let (mut cells, mut sheet) = (self.book.worksheet_cells_reader(&name).map_err(damaged)?, Sheet::default());
+        let formats = cells.styles().iter().map(|style| style.number_format.as_ref());
+        let in_percent = Vec::from_iter(formats.map(|format| format.is_some_and(|it| is_percentage(&it.format_code))));
         while !extent.is_reached(&sheet)
-            && let Some(found) = cells.next_cell().map_err(damaged)?
+            && let Some((found, style)) = cells.next_cell_with_style_id().map_err(damaged)?
         {
             let (row, column) = found.get_position();
-            let (row, column, cell) = (row as usize, column as usize, cell(found.get_value().clone().into()));
+            let (row, column) = (row as usize, column as usize);
+            let cell = match cell(found.get_value().clone().into()) {
+                Cell::Number(number) if in_percent.get(style) == Some(&true) => Cell::Percentage(number),
+                cell => cell,
+            };
             if cell != Cell::Empty && !sheet.is_next(row, column) {
                 return Err(damaged("its cells are out of order"));
             }
@@ -112,6 +118,21 @@ fn cell(data: Data) -> Cell<'static> {
         Data::Error(error) => Cell::Text(error.to_string().into()),
         Data::DateTime(time) => date_or_clock(time),
     }
+}
+
+/// Whether a number format multiplies by 100. A sign that is quoted or escaped, as in `0"%"`, does not.
+fn is_percentage(format: &str) -> bool {
+    let mut rest = format.chars();
+    while let Some(character) = rest.next() {
+        match character {
+            '%' => return true,
+            '"' => _ = rest.find(|&c| c == '"'),
+            '[' => _ = rest.find(|&c| c == ']'),
+            '\\' | '_' | '*' => _ = rest.next(),
+            _ => {}
+        }
+    }
+    false
 }
 
 /// To the millisecond, as spreadsheets keep it.

@@ -158,11 +158,11 @@ fn cell(tag: &BytesStart, shown: String) -> Cell<'static> {
         && (number::is_missing(&shown) || number::parse(&shown, DecimalMark::Point).is_some_and(f64::is_nan));
     let is_error = is_shown_error || attribute(tag, "calcext:value-type").is_some_and(|kind| kind == "error");
     let text = |name| attribute(tag, name).filter(|text| !text.trim().is_empty()).map(|text| Cell::Text(text.into()));
+    let value = || attribute(tag, "office:value")?.parse().ok();
     let stored = match attribute(tag, "office:value-type").as_deref() {
         _ if is_error => None,
-        Some("float" | "percentage" | "currency") => {
-            attribute(tag, "office:value").and_then(|number| number.parse().ok()).map(Cell::Number)
-        }
+        Some("float" | "currency") => value().map(Cell::Number),
+        Some("percentage") => value().map(Cell::Percentage),
         Some("date") => text("office:date-value"),
         Some("time") => attribute(tag, "office:time-value").and_then(|time| duration::parse(&time)).map(Cell::Duration),
         Some("boolean") => text("office:boolean-value"),
