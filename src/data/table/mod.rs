@@ -246,9 +246,8 @@ impl Table {
     /// Any column as trimmed text; an empty cell is the empty text. A short column is filled up with those.
     pub fn texts(&self, column: usize) -> Rc<Texts> {
         Rc::clone(self.parsed(column).texts.get_or_init(|| {
-            let (values, filled) = (self.values(column).ok(), self.rows_of(column));
-            let written = |row| values.filter(|_| row < filled)?.written(row);
-            Rc::new(Texts::of(self.rows().max(filled), written, |row| self.text(row, column)))
+            let filled = self.rows_of(column);
+            Rc::new(Texts::of(self.values(column).ok(), filled, self.rows().max(filled)))
         }))
     }
 

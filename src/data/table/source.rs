@@ -6,6 +6,7 @@ use super::cell::Cell;
 use super::members::Members;
 use super::{Numbers, Texts};
 use crate::Problem;
+use crate::batches::{BATCH, try_in_batches};
 use crate::data::DecimalMark;
 
 pub trait Source {
@@ -30,13 +31,22 @@ pub enum Values {
 }
 
 impl Values {
-    #[inline(always)]
-    pub(super) fn written(&self, row: usize) -> Option<&[u8]> {
-        match self {
-            Self::Cells(cells) => cells.written(row),
-            Self::Texts(texts) => Some(texts.get(row).as_bytes()),
-            _ => None,
-        }
+    /// Calls `visit` for each row until it fails, with the cell's text as bytes where [`Cells::written`] has them.
+    pub(super) fn try_each_written<E>(
+        &self,
+        rows: usize,
+        mut visit: impl FnMut(usize, Option<&[u8]>) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let mut buffer = vec![None; BATCH.min(rows)];
+        (0..rows).step_by(BATCH).try_for_each(|start| {
+            let batch = &mut buffer[..BATCH.min(rows - start)];
+            match self {
+                Self::Cells(cells) => cells.written(start, batch),
+                Self::Texts(texts) => texts.written(start, batch),
+                _ => {}
+            }
+            try_in_batches(batch.len(), |index| visit(start + index, batch[index]))
+        })
     }
 
     pub(super) fn cell(&self, row: usize) -> Cell<'_> {
@@ -61,10 +71,8 @@ pub trait Cells {
         None
     }
 
-    /// A shortcut: a cell's text as bytes, perhaps not yet trimmed.
-    fn written(&self, _row: usize) -> Option<&[u8]> {
-        None
-    }
+    /// A shortcut: fills in the text of some rows as bytes, perhaps not yet trimmed.
+    fn written<'a>(&'a self, _first_row: usize, _batch: &mut [Option<&'a [u8]>]) {}
 }
 
 /// Where a table stood in its file, and how it was written.

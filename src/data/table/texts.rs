@@ -1,12 +1,13 @@
 //! Columns of text.
 
 use std::borrow::Cow;
+use std::convert::Infallible;
 use std::hash::Hasher;
 
 use hashbrown::HashTable;
 use rustc_hash::FxHasher;
 
-use crate::batches::collect_in_batches;
+use super::Values;
 
 /// A column of texts, in which equal texts share a code.
 pub struct Texts {
@@ -29,15 +30,24 @@ impl Texts {
         &self.distinct
     }
 
-    /// A row's `text` is made only if it is `written` unlike every text before it.
-    pub(super) fn of<'a>(
-        rows: usize,
-        written: impl Fn(usize) -> Option<&'a [u8]>,
-        text: impl Fn(usize) -> Cow<'a, str>,
-    ) -> Self {
-        let mut known = Distinct::default();
-        let code_of = |row| written(row).and_then(|bytes| known.find(bytes)).unwrap_or_else(|| known.code(text(row)));
-        let codes = collect_in_batches(rows, code_of);
+    pub(super) fn written<'a>(&'a self, first_row: usize, batch: &mut [Option<&'a [u8]>]) {
+        batch.iter_mut().zip(first_row..).for_each(|(written, row)| *written = Some(self.get(row).as_bytes()));
+    }
+
+    /// The `filled` cells of a column, and then empty texts up to `rows`.
+    pub(super) fn of(values: Option<&Values>, filled: usize, rows: usize) -> Self {
+        let (mut known, mut codes) = (Distinct::default(), Vec::with_capacity(rows));
+        if let Some(values) = values {
+            // A cell's text is made only if it is written unlike every text before it.
+            let Ok(()) = values.try_each_written(filled, |row, written| {
+                let code = written.and_then(|bytes| known.find(bytes));
+                codes.push(code.unwrap_or_else(|| known.code(values.cell(row).into_text())));
+                Ok::<_, Infallible>(())
+            });
+        }
+        if codes.len() < rows {
+            codes.resize(rows, known.code("".into()));
+        }
         Self { distinct: known.texts, codes }
     }
 }
@@ -54,28 +64,78 @@ impl<'a> FromIterator<Cow<'a, str>> for Texts {
 #[derive(Default)]
 struct Distinct {
     texts: Vec<String>,
-    codes: HashTable<u32>,
+    /// Each text's hash and code. The hash spares the table from reading the texts again as it grows.
+    codes: HashTable<(usize, u32)>,
 }
 
 impl Distinct {
     #[inline(always)]
     fn find(&self, bytes: &[u8]) -> Option<u32> {
-        self.codes.find(hash(bytes), |&code| self.texts[code as usize].as_bytes() == bytes).copied()
+        let hash = hash(bytes);
+        let mut alike = self.codes.iter_hash(hash as u64);
+        loop {
+            let &(other, code) = alike.next()?;
+            if other == hash && are_equal(self.texts[code as usize].as_bytes(), bytes) {
+                return Some(code);
+            }
+        }
     }
 
     #[inline(never)]
     fn code(&mut self, text: Cow<str>) -> u32 {
         self.find(text.as_bytes()).unwrap_or_else(|| {
-            let (code, rehash) = (self.texts.len() as u32, |&code: &u32| hash(self.texts[code as usize].as_bytes()));
-            self.codes.insert_unique(hash(text.as_bytes()), code, rehash);
+            let (hash, code) = (hash(text.as_bytes()), self.texts.len() as u32);
+            self.codes.insert_unique(hash as u64, (hash, code), |&(hash, _)| hash as u64);
             self.texts.push(text.into_owned());
             code
         })
     }
 }
 
-fn hash(bytes: &[u8]) -> u64 {
+/// As `==`, which wasm does a byte at a time.
+#[inline(always)]
+fn are_equal(a: &[u8], b: &[u8]) -> bool {
+    let (words, others) = (a.as_chunks::<8>().0, b.as_chunks::<8>().0);
+    match (a.last_chunk::<8>(), b.last_chunk::<8>()) {
+        (Some(last), Some(other)) => {
+            a.len() == b.len() && last == other && words.iter().zip(others).all(|(a, b)| a == b)
+        }
+        _ => a == b,
+    }
+}
+
+#[inline(always)]
+fn hash(bytes: &[u8]) -> usize {
     let mut hasher = FxHasher::default();
     hasher.write(bytes);
-    hasher.finish()
+    hasher.finish() as usize
+}
+
+#[cfg(test)]
+mod tests {
+    use std::rc::Rc;
+
+    use super::*;
+
+    #[test]
+    fn texts_that_differ_in_any_byte_or_in_length_are_unequal() {
+        for length in 0..30 {
+            let text = vec![b'a'; length];
+            assert!(are_equal(&text, &text.clone()) && !are_equal(&text, &vec![b'a'; length + 1]));
+            for at in 0..length {
+                let mut other = text.clone();
+                other[at] = b'b';
+                assert!(!are_equal(&text, &other), "byte {at} of {length}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_long_column_is_trimmed_and_filled_up() {
+        let text = |row: usize| format!("case {}", row % 700);
+        let padded = (0..2500).map(|row| Cow::from(text(row) + &" ".repeat(row % 3)));
+        let texts = Texts::of(Some(&Values::Texts(Rc::new(padded.collect()))), 2500, 2502);
+        assert!((0..2500).all(|row| texts.get(row) == text(row)));
+        assert_eq!((texts.distinct().len(), &texts.codes()[2500..]), (701, &[700, 700][..]));
+    }
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use encoding_rs::{Encoding, WINDOWS_1252};
 
+use super::line_numbers::line_number;
 use crate::data::{Content, File};
 use crate::encoding;
 use crate::problem::{Code, Limit, Problem};
@@ -63,5 +64,5 @@ impl From<String> for Text {
 fn foreign_script(bytes: &[u8]) -> Option<Problem> {
     let at = bytes.windows(3).position(|run| run.iter().all(|byte| !byte.is_ascii()))?;
     let message = "This file is not Unicode, and its letters do not look Western. It was read as Windows-1252; if names look garbled, set the file's \"encoding\", such as \"windows-1251\", \"gbk\" or \"shift_jis\".";
-    Some(Problem::warning(Code::EncodingGuessed, message).on_line(super::split::line_number(bytes, at)))
+    Some(Problem::warning(Code::EncodingGuessed, message).on_line(line_number(bytes, at)))
 }

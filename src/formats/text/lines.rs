@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::split::{Delimiter, Splitter, line_at, line_number, line_starts};
+use super::line_numbers::line_number;
+use super::split::{Delimiter, Splitter, line_at, line_starts};
 use crate::data::table::{COLUMN_LIMIT, CellKind};
 use crate::formats::layout::{Line, Lines};
 

@@ -7,6 +7,7 @@ mod decimal;
 mod decode;
 mod dialect;
 mod grid;
+mod line_numbers;
 mod lines;
 mod notes;
 mod plain;

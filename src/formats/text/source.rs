@@ -1,13 +1,13 @@
 //! Gives a table the cells of a text, which are cut from it as they are asked for.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::decode::Text;
 use super::grid::Grid;
-use super::split::{Delimiter, Splitter, line_number, line_starts};
+use super::line_numbers::LineIndex;
+use super::split::{Delimiter, Splitter};
 use crate::Problem;
-use crate::batches::collect_in_batches;
 use crate::data::DecimalMark;
 use crate::data::table::{Cell, Cells, Source, Values};
 use crate::formats::layout::Axis;
@@ -21,14 +21,7 @@ pub struct TextSource {
     pub axis: Option<Axis>,
     /// For each column of the grid, the numbers that were read ahead.
     pub numbers: RefCell<Vec<Option<Vec<f64>>>>,
-    pub lines: RowLines,
-}
-
-/// Most studies ask for the lines of a few rows, if any. Those are counted, until that has cost as much as an index.
-#[derive(Default)]
-pub struct RowLines {
-    bytes_counted: std::cell::Cell<usize>,
-    index: OnceCell<Vec<u32>>,
+    pub lines: LineIndex,
 }
 
 impl Source for Rc<TextSource> {
@@ -41,22 +34,7 @@ impl Source for Rc<TextSource> {
     }
 
     fn line(&self, row: usize) -> Option<usize> {
-        if row < self.grid.rows && self.lines.bytes_counted.get() < 2 * self.text.bytes().len() {
-            self.lines.bytes_counted.update(|bytes| bytes + self.grid.row_start(row));
-            return Some(line_number(self.text.bytes(), self.grid.row_start(row)));
-        }
-        let lines = self.lines.index.get_or_init(|| {
-            let mut starts = line_starts(self.text.bytes(), 0).peekable();
-            let mut line = 0;
-            let line_of = |row| {
-                while starts.next_if(|&start| start <= self.grid.row_start(row)).is_some() {
-                    line += 1;
-                }
-                line
-            };
-            collect_in_batches(self.grid.rows, line_of)
-        });
-        lines.get(row).map(|&line| line as usize)
+        (row < self.grid.rows).then(|| self.lines.line_number(self.text.bytes(), self.grid.row_start(row)))
     }
 }
 
@@ -82,7 +60,10 @@ impl Cells for TextColumn {
         Some((numbers, self.source.grid.mark))
     }
 
-    fn written(&self, row: usize) -> Option<&[u8]> {
-        self.source.grid.cell(self.splitter(), row, self.column)?.written()
+    fn written<'a>(&'a self, first_row: usize, batch: &mut [Option<&'a [u8]>]) {
+        let (grid, splitter, column) = (&self.source.grid, self.splitter(), self.column);
+        for (written, row) in batch.iter_mut().zip(first_row..) {
+            *written = grid.cell(splitter, row, column).and_then(|cell| cell.written());
+        }
     }
 }

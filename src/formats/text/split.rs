@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use memchr::{memchr, memchr_iter, memchr2};
+use memchr::{memchr, memchr2};
 use wide::u8x16;
 
 use crate::data::{DecimalMark, number};
@@ -268,37 +268,13 @@ pub fn line_starts(bytes: &[u8], at: usize) -> impl Iterator<Item = usize> {
     std::iter::successors(Some(at), |&at| Some(next_line(bytes, at))).take_while(|&at| at < bytes.len())
 }
 
-/// The line, from 1, that holds the byte at `at`.
-pub fn line_number(bytes: &[u8], at: usize) -> usize {
-    let before = &bytes[..at.min(bytes.len().saturating_sub(1))];
-    let ends_alone = |&at: &usize| past_line_end(bytes, at) == at + 1;
-    1 + memchr_iter(b'\n', before).count() + memchr_iter(b'\r', before).filter(ends_alone).count()
-}
-
 #[inline]
-fn past_line_end(bytes: &[u8], at: usize) -> usize {
+pub fn past_line_end(bytes: &[u8], at: usize) -> usize {
     match bytes[at..] {
         [] => at,
         [b'\r', b'\n', ..] => at + 2,
         // What Windows makes of a line end that a program had already converted.
         [b'\r', b'\r', b'\n', ..] => at + 3,
         _ => at + 1,
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_line_is_numbered_by_the_starts_before_it() {
-        let mut random = fastrand::Rng::with_seed(1);
-        for _ in 0..500 {
-            let bytes = Vec::from_iter((0..random.usize(1..12)).map(|_| b"a\r\n"[random.usize(..3)]));
-            for at in 0..=bytes.len() {
-                let wanted = line_starts(&bytes, 0).take_while(|&start| start <= at).count();
-                assert_eq!(line_number(&bytes, at), wanted, "{bytes:?} at {at}");
-            }
-        }
     }
 }

@@ -30,8 +30,8 @@ impl Reading {
     /// The fast path, for a column in which every cell is a date and time as ISO 8601 has it, or is empty.
     fn of_iso_dates(cells: &Values, rows: usize) -> Option<Self> {
         let (mut values, mut offsets, mut latest) = (Vec::with_capacity(rows), Vec::new(), (None, 0.0));
-        let read_row = |row| {
-            let written = cells.written(row).ok_or(())?;
+        let read_row = |row: usize, written: Option<&[u8]>| {
+            let written = written.ok_or(())?;
             if written.is_empty() {
                 values.push(MISSING);
                 return Ok(());
@@ -49,7 +49,7 @@ impl Reading {
             }
             Ok::<_, ()>(())
         };
-        try_in_batches(rows, read_row).ok().and(latest.0)?;
+        cells.try_each_written(rows, read_row).ok().and(latest.0)?;
         let values = Rc::new(Numbers::new(values));
         Some(Self { values, kind: TimeKind::Date, offsets, period: None, has_clock: true, order: None })
     }

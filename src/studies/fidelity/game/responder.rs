@@ -129,7 +129,7 @@ impl Responder {
         within(&limits::STEPS, states.len())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn reach(&mut self, state: u32) -> Result<Reach, Halt> {
         match self.known.get(state as usize) {
             Some(Some(reach)) => Ok(reach.clone()),

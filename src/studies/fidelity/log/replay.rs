@@ -68,7 +68,7 @@ impl<'a> Replayer<'a> {
     /// How many of a case's moves the model can follow, and the follower's set after them.
     pub fn follow(&mut self, case: usize) -> Result<(usize, u32), Halt> {
         self.moves.clear();
-        self.moves.extend(self.setup.moves(case));
+        self.setup.moves(case).for_each(|logged| self.moves.push(logged));
         let mut set = Follower::START;
         for (matched, logged) in self.moves.iter().enumerate() {
             let Some(next) = self.follower.after(set, logged.label)? else { return Ok((matched, set)) };

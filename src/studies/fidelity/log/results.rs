@@ -206,13 +206,13 @@ fn replay_case(
         (*least, *greatest, *sum, *cases) =
             (error.min(*least), error.max(*greatest), *sum + error as f64, *cases + 1.0);
     }
-    for (label, gap, taken) in replayer.timed_moves() {
+    replayer.timed_moves().for_each(|(label, gap, taken)| {
         totals.has_met_a_time = true;
         let likeness = likeness(gap, taken);
         if likeness < totals.least_like.map_or(1.0, |least| least.0) && setup.alphabet.weight(label) > 0.0 {
             totals.least_like = Some((likeness, label, [gap, taken]));
         }
-    }
+    });
     let worst = earned.map_or(0, |earned| earned.worst);
     Ok(CaseResult { events: events as u32, matched: matched as u32, may_end, error, worst })
 }
