@@ -8,6 +8,7 @@ mod members;
 mod names;
 mod numbers;
 mod read_numbers;
+mod read_texts;
 mod source;
 mod texts;
 mod time;
@@ -247,7 +248,7 @@ impl Table {
     pub fn texts(&self, column: usize) -> Rc<Texts> {
         Rc::clone(self.parsed(column).texts.get_or_init(|| {
             let filled = self.rows_of(column);
-            Rc::new(Texts::of(self.values(column).ok(), filled, self.rows().max(filled)))
+            Rc::new(read_texts::read(self.values(column).ok(), filled, self.rows().max(filled)))
         }))
     }
 

@@ -1,13 +1,10 @@
 //! Columns of text.
 
 use std::borrow::Cow;
-use std::convert::Infallible;
 use std::hash::Hasher;
 
 use hashbrown::HashTable;
 use rustc_hash::FxHasher;
-
-use super::Values;
 
 /// A column of texts, in which equal texts share a code.
 pub struct Texts {
@@ -33,36 +30,19 @@ impl Texts {
     pub(super) fn written<'a>(&'a self, first_row: usize, batch: &mut [Option<&'a [u8]>]) {
         batch.iter_mut().zip(first_row..).for_each(|(written, row)| *written = Some(self.get(row).as_bytes()));
     }
-
-    /// The `filled` cells of a column, and then empty texts up to `rows`.
-    pub(super) fn of(values: Option<&Values>, filled: usize, rows: usize) -> Self {
-        let (mut known, mut codes) = (Distinct::default(), Vec::with_capacity(rows));
-        if let Some(values) = values {
-            // A cell's text is made only if it is written unlike every text before it.
-            let Ok(()) = values.try_each_written(filled, |row, written| {
-                let code = written.and_then(|bytes| known.find(bytes));
-                codes.push(code.unwrap_or_else(|| known.code(values.cell(row).into_text())));
-                Ok::<_, Infallible>(())
-            });
-        }
-        if codes.len() < rows {
-            codes.resize(rows, known.code("".into()));
-        }
-        Self { distinct: known.texts, codes }
-    }
 }
 
 impl<'a> FromIterator<Cow<'a, str>> for Texts {
     fn from_iter<I: IntoIterator<Item = Cow<'a, str>>>(texts: I) -> Self {
         let mut known = Distinct::default();
         let codes = texts.into_iter().map(|text| known.code(text)).collect();
-        Self { distinct: known.texts, codes }
+        known.into_column(codes)
     }
 }
 
 /// A set of texts that is searched by bytes, which then need no check for UTF-8.
 #[derive(Default)]
-struct Distinct {
+pub(super) struct Distinct {
     texts: Vec<String>,
     /// Each text's hash and code. The hash spares the table from reading the texts again as it grows.
     codes: HashTable<(usize, u32)>,
@@ -70,7 +50,7 @@ struct Distinct {
 
 impl Distinct {
     #[inline(always)]
-    fn find(&self, bytes: &[u8]) -> Option<u32> {
+    pub fn find(&self, bytes: &[u8]) -> Option<u32> {
         let hash = hash(bytes);
         let mut alike = self.codes.iter_hash(hash as u64);
         loop {
@@ -82,13 +62,18 @@ impl Distinct {
     }
 
     #[inline(never)]
-    fn code(&mut self, text: Cow<str>) -> u32 {
+    pub fn code(&mut self, text: Cow<str>) -> u32 {
         self.find(text.as_bytes()).unwrap_or_else(|| {
             let (hash, code) = (hash(text.as_bytes()), self.texts.len() as u32);
             self.codes.insert_unique(hash as u64, (hash, code), |&(hash, _)| hash as u64);
             self.texts.push(text.into_owned());
             code
         })
+    }
+
+    /// The column whose rows have these codes.
+    pub fn into_column(self, codes: Vec<u32>) -> Texts {
+        Texts { distinct: self.texts, codes }
     }
 }
 
@@ -113,8 +98,6 @@ fn hash(bytes: &[u8]) -> usize {
 
 #[cfg(test)]
 mod tests {
-    use std::rc::Rc;
-
     use super::*;
 
     #[test]
@@ -128,14 +111,5 @@ mod tests {
                 assert!(!are_equal(&text, &other), "byte {at} of {length}");
             }
         }
-    }
-
-    #[test]
-    fn a_long_column_is_trimmed_and_filled_up() {
-        let text = |row: usize| format!("case {}", row % 700);
-        let padded = (0..2500).map(|row| Cow::from(text(row) + &" ".repeat(row % 3)));
-        let texts = Texts::of(Some(&Values::Texts(Rc::new(padded.collect()))), 2500, 2502);
-        assert!((0..2500).all(|row| texts.get(row) == text(row)));
-        assert_eq!((texts.distinct().len(), &texts.codes()[2500..]), (701, &[700, 700][..]));
     }
 }
