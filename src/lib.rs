@@ -53,6 +53,8 @@ pub use problem::{Effect, Place, Problem, Severity};
 pub use studies::StudyReport;
 pub use studies::audit::Auditor;
 pub use verdict::Verdict;
+#[cfg(prebuilt_schemas)]
+pub use wasm::schema::schemas;
 
 /// The typed results of each kind of study, for [`StudyReport::findings`], and those of the confidence.
 pub mod findings {

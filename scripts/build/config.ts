@@ -16,7 +16,7 @@ export const config = parse(readFileSync(join(root, "wasm-pack.toml"), "utf8")) 
 /** The compiler's flags for the wasm of a profile. */
 export function rustflags(profile: Profile): string[] {
   const features = config["target-features"].map((name) => `+${name}`);
-  return [`-Ctarget-feature=${features.join(",")}`, ...config.profile[profile].rustflags];
+  return [`-Ctarget-feature=${features.join(",")}`, "--cfg=prebuilt_schemas", ...config.profile[profile].rustflags];
 }
 
 export const outDir = join(root, config["out-dir"]);

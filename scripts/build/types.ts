@@ -1,17 +1,13 @@
 /** TypeScript types and the plan's JSON Schema, from the schemas that the Rust types give. */
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { compile, type JSONSchema } from "json-schema-to-typescript";
 import { generatedDir } from "./config.ts";
+import type { Schemas } from "./schemas.ts";
 
 const BANNER = "// Generated from the Rust types.";
 
-export async function writeTypes(wasm: Uint8Array): Promise<void> {
-  const { createBindings } = await import(pathToFileURL(join(generatedDir, "bindings.js")).href);
-  const bindings = createBindings();
-  await bindings({ module_or_path: wasm });
-  const schemas: Record<string, JSONSchema> = bindings.schemas();
+export async function writeTypes(schemas: Schemas): Promise<void> {
   writeFileSync(join(generatedDir, "plan.schema.json"), `${JSON.stringify(schemas.plan, withoutFormats, 2)}\n`);
   writeFileSync(
     join(generatedDir, "defaults.ts"),

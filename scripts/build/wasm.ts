@@ -6,6 +6,7 @@ import { root } from "../shell.ts";
 import { cargoForBindgen, cargoForWasm, WASM_TARGET, WASM_TARGET_DIR } from "../toolchain/rust.ts";
 import { config, generatedDir, type Profile, rustflags } from "./config.ts";
 import { pack } from "./pack.ts";
+import { readSchemas, writeValidatorSchemas } from "./schemas.ts";
 import { writeTypes } from "./types.ts";
 
 /** The files, beside the compiled wasm, on which www/generated depends. */
@@ -14,16 +15,18 @@ const STEPS = [
   "tools/bindgen/main.rs",
   "scripts/build/wasm.ts",
   "scripts/build/pack.ts",
+  "scripts/build/schemas.ts",
   "scripts/build/types.ts",
 ];
 
 export async function buildWasm(profile: Profile): Promise<void> {
   const { cargo, bindgen } = config.profile[profile];
   cargoForWasm("build", rustflags(profile), ["--profile", cargo, "--locked"]);
-  const built = join(WASM_TARGET_DIR, WASM_TARGET, cargo, "simcred.wasm");
+  const builtOf = (name: string): string => join(WASM_TARGET_DIR, WASM_TARGET, cargo, `${name}.wasm`);
+  const [built, ofSchemas] = [builtOf("simcred"), builtOf("schemas")];
 
   const stamp = join(generatedDir, "inputs.sha256");
-  const inputs = hashOf([built, ...STEPS.map((name) => join(root, name))]);
+  const inputs = hashOf([built, ofSchemas, ...STEPS.map((name) => join(root, name))]);
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === inputs) return;
 
   const bound = join(WASM_TARGET_DIR, "bound");
@@ -32,11 +35,12 @@ export async function buildWasm(profile: Profile): Promise<void> {
   rmSync(generatedDir, { recursive: true, force: true });
   mkdirSync(generatedDir, { recursive: true });
   writeBindings(bound);
-  const bytes = readFileSync(join(bound, "simcred_bg.wasm"));
-  const packed = pack(bytes, profile);
+  const packed = pack(readFileSync(join(bound, "simcred_bg.wasm")), profile);
   writeFileSync(join(generatedDir, "wasm.js"), `export const packedWasm = "${packed}";\n`);
   writeFileSync(join(generatedDir, "wasm.d.ts"), "export declare const packedWasm: string;\n");
-  await writeTypes(bytes);
+  const { modules, validators } = await readSchemas(ofSchemas);
+  writeValidatorSchemas(validators);
+  await writeTypes(modules);
   writeFileSync(stamp, inputs);
 }
 

@@ -19,11 +19,12 @@ interface Route {
   env: Environment;
 }
 
-/** Runs `cargo build` or `cargo clippy` on the library, for wasm. */
+/** Runs `cargo build` or `cargo clippy` on the library and on tools/schemas, for wasm. */
 export function cargoForWasm(task: "build" | "clippy", rustflags: string[], args: string[]): void {
   const route = hasWasmTarget() ? rustupRoute() : debianRoute();
-  const library = ["--lib", "--no-default-features", "--target", WASM_TARGET, "--target-dir", WASM_TARGET_DIR];
-  run(task === "build" ? route.cargo : route.clippy, [task, ...library, ...route.args, ...args], {
+  const libraries = ["--package", "simcred", "--package", "schemas", "--lib", "--no-default-features"];
+  const target = ["--target", WASM_TARGET, "--target-dir", WASM_TARGET_DIR];
+  run(task === "build" ? route.cargo : route.clippy, [task, ...libraries, ...target, ...route.args, ...args], {
     ...route.env,
     // This setting outranks a user's RUSTFLAGS and Cargo configuration, which are meant for native code.
     CARGO_ENCODED_RUSTFLAGS: [...rustflags, ...pathRemapping(route)].join("\x1f"),

@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use serde_json::Value;
 
-#[cfg(target_arch = "wasm32")]
+#[cfg(prebuilt_schemas)]
 pub use file_store::FileEntry;
 use file_store::FileStore;
 pub use report::Report;

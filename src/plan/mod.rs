@@ -3,13 +3,14 @@
 mod check;
 mod link;
 mod outline;
+pub(crate) mod schemas;
 pub(crate) mod values;
 
 use serde::Serialize;
 use serde_json::Value;
 
 pub(crate) use check::{Validator, read};
-#[cfg(target_arch = "wasm32")]
+#[cfg(prebuilt_schemas)]
 pub(crate) use outline::Outline;
 pub(crate) use outline::{FORMAT, Header, Sections};
 

@@ -2,8 +2,6 @@
 
 use std::sync::{Arc, LazyLock};
 
-#[cfg(target_arch = "wasm32")]
-use schemars::{JsonSchema, Schema, SchemaGenerator};
 use serde::Deserialize;
 use serde_json::Value;
 
@@ -23,36 +21,12 @@ pub struct Kind {
     pub recognizes: fn(&File) -> bool,
     pub propose: fn(&Comparison, &mut Context) -> Option<Proposal>,
     pub validator: fn() -> Validator,
-    #[cfg(target_arch = "wasm32")]
-    pub schemas: Schemas,
     run: fn(&Value, &mut Context, &mut Evaluated),
-}
-
-/// What the build makes a kind's TypeScript types from.
-#[cfg(target_arch = "wasm32")]
-pub struct Schemas {
-    pub study: fn(&mut SchemaGenerator) -> Schema,
-    pub findings: fn(&mut SchemaGenerator) -> Schema,
-    pub query: fn(&mut SchemaGenerator) -> Schema,
-    pub answer: fn(&mut SchemaGenerator) -> Schema,
 }
 
 impl Kind {
     pub const fn of<S: Study + Propose>() -> Self {
-        Self {
-            name: S::KIND,
-            recognizes: S::recognizes,
-            propose: S::propose,
-            validator: validator::<S>,
-            #[cfg(target_arch = "wasm32")]
-            schemas: Schemas {
-                study: S::json_schema,
-                findings: S::Findings::json_schema,
-                query: S::Query::json_schema,
-                answer: S::Answer::json_schema,
-            },
-            run: run::<S>,
-        }
+        Self { name: S::KIND, recognizes: S::recognizes, propose: S::propose, validator: validator::<S>, run: run::<S> }
     }
 
     pub fn named<'a>(name: &str, kinds: &'a [Self]) -> Result<&'a Self, Problem> {

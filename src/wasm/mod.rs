@@ -2,7 +2,8 @@
 
 mod allocator;
 mod auditor;
-mod schema;
+#[cfg(prebuilt_schemas)]
+pub mod schema;
 
 use std::sync::Arc;
 
@@ -123,9 +124,10 @@ pub fn sha256(bytes: &[u8]) -> String {
     Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
-#[wasm_bindgen]
-pub fn schemas() -> Result<JsValue, JsValue> {
-    through_json(&schema::all())
+#[cfg(prebuilt_schemas)]
+#[wasm_bindgen(js_name = addSchema)]
+pub fn add_schema(id: String, json: String) {
+    crate::plan::schemas::add(id, json);
 }
 
 /// A problem is thrown as a plain object, which a worker can post as it is.

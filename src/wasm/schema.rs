@@ -1,23 +1,31 @@
-//! JSON Schemas of plans, reports and queries, from which the build makes the TypeScript types.
+//! JSON Schemas of plans, reports and queries. Only the build asks for them, so none of this is in the page.
 
 use std::borrow::Cow;
 
 use schemars::generate::SchemaSettings;
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
-use serde_json::{Value, json};
+use serde_json::{Map, Value, json};
 
 use crate::confidence::comparison::{ComparedPlan, Ranking};
 use crate::engine::FileEntry;
 use crate::engine::proposals::{Choices, Proposals};
 use crate::formats;
+use crate::plan::schemas::with_id;
 use crate::plan::{Header, Outline};
-use crate::studies::{KINDS, Schemas};
+use crate::studies::{SCHEMAS, Schemas};
 use crate::{Report, StudyReport, confidence, data};
 
 type Named<'a> = (&'a str, &'a dyn Fn(&mut SchemaGenerator) -> Schema);
 
-/// Every schema, by the name of the module that is made from it.
-pub fn all() -> Value {
+/// As JSON: the schemas of the TypeScript `modules` by their names, and those of the `validators` by their ids.
+pub fn schemas() -> String {
+    let of_parts =
+        [with_id::<Outline>(), with_id::<FileEntry>(), with_id::<Header>(), with_id::<confidence::Section>()];
+    let validators = Map::from_iter(of_parts.into_iter().chain(SCHEMAS.iter().map(|kind| (kind.for_validator)())));
+    json!({ "modules": modules(), "validators": validators }).to_string()
+}
+
+fn modules() -> Value {
     let reads = || SchemaSettings::draft07().for_deserialize().into_generator();
     let writes = || SchemaSettings::draft07().for_serialize().into_generator();
     let mut all = json!({
@@ -30,11 +38,10 @@ pub fn all() -> Value {
         "input.plan": module(reads(), &[("Query", &formats::Query::json_schema), ("Sample", &data::Sample::json_schema), ("Series", &data::Series::json_schema)]),
         "input.report": module(writes(), &[("Answer", &formats::Answer::json_schema)]),
     });
-    for kind in KINDS {
-        let Schemas { study, findings, query, answer } = &kind.schemas;
-        let study = |generator: &mut SchemaGenerator| with_header(kind.name, study(generator), generator);
-        all[format!("{}.plan", kind.name)] = module(reads(), &[("Study", &study), ("Query", query)]);
-        all[format!("{}.report", kind.name)] = module(writes(), &[("Findings", findings), ("Answer", answer)]);
+    for Schemas { kind, study, findings, query, answer, .. } in SCHEMAS {
+        let study = |generator: &mut SchemaGenerator| with_header(kind, study(generator), generator);
+        all[format!("{kind}.plan")] = module(reads(), &[("Study", &study), ("Query", query)]);
+        all[format!("{kind}.report")] = module(writes(), &[("Findings", findings), ("Answer", answer)]);
     }
     all
 }
@@ -85,10 +92,10 @@ fn whole_report(generator: &mut SchemaGenerator) -> Schema {
     let report = Report::json_schema(generator);
     let shared = StudyReport::json_schema(generator).to_value();
     let mut of_kinds = Vec::new();
-    for kind in KINDS {
-        let mut schema = merged(shared.clone(), &(kind.schemas.findings)(generator).to_value(), false);
-        schema["properties"]["kind"] = json!({ "type": "string", "const": kind.name });
-        of_kinds.push(define(generator, type_name(kind.name, "Report"), schema));
+    for Schemas { kind, findings, .. } in SCHEMAS {
+        let mut schema = merged(shared.clone(), &findings(generator).to_value(), false);
+        schema["properties"]["kind"] = json!({ "type": "string", "const": kind });
+        of_kinds.push(define(generator, type_name(kind, "Report"), schema));
     }
     define(generator, "StudyReport".to_owned(), json!({ "anyOf": of_kinds }));
     report
@@ -103,9 +110,9 @@ impl JsonSchema for AnyStudy {
 
     fn json_schema(generator: &mut SchemaGenerator) -> Schema {
         let mut of_kinds = Vec::new();
-        for kind in KINDS {
-            let schema = with_header(kind.name, (kind.schemas.study)(generator), generator);
-            of_kinds.push(define(generator, type_name(kind.name, "Study"), schema.to_value()));
+        for Schemas { kind, study, .. } in SCHEMAS {
+            let schema = with_header(kind, study(generator), generator);
+            of_kinds.push(define(generator, type_name(kind, "Study"), schema.to_value()));
         }
         json_schema!({ "oneOf": of_kinds })
     }

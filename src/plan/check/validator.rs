@@ -6,8 +6,10 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use schemars::{JsonSchema, SchemaGenerator};
+use schemars::JsonSchema;
 use serde_json::Value;
+
+use crate::plan::schemas;
 
 /// What a value must be like. It covers the keywords that schemars writes for our types.
 #[derive(Clone, Default)]
@@ -55,8 +57,8 @@ impl Validator {
     pub fn of<T: JsonSchema>() -> Self {
         thread_local!(static MADE: RefCell<BTreeMap<Cow<'static, str>, Validator>> = RefCell::default());
         let make = || {
-            let schema = SchemaGenerator::default().into_root_schema_for::<T>().to_value();
-            Self::new(&schema, &schema["$defs"])
+            let schema = schemas::of::<T>();
+            Self::new(&schema, &Definitions { schemas: &schema["$defs"], made: RefCell::default() })
         };
         MADE.with_borrow_mut(|made| made.entry(T::schema_id()).or_insert_with(make).clone())
     }
@@ -67,13 +69,16 @@ impl Validator {
         self
     }
 
-    /// References are written out, so no plan type may contain itself.
-    fn new(schema: &Value, definitions: &Value) -> Self {
+    fn new<'a>(schema: &'a Value, definitions: &Definitions<'a>) -> Self {
         let nested = |schema| Self::new(schema, definitions);
         let list = |keyword: &str| schema[keyword].as_array().into_iter().flatten();
         let texts = |keyword| list(keyword).filter_map(Value::as_str).map(str::to_owned);
-        let target = schema["$ref"].as_str().and_then(|path| definitions.get(path.strip_prefix("#/$defs/")?));
-        let forms: Arc<[Self]> = target.into_iter().chain(list("anyOf")).chain(list("oneOf")).map(nested).collect();
+        let target = schema["$ref"].as_str().and_then(|path| definitions.target(path));
+        let mut members = list("anyOf").chain(list("oneOf")).map(nested).peekable();
+        let forms: Arc<[Self]> = match target {
+            Some(target) if members.peek().is_none() => target,
+            target => target.iter().flat_map(|target| target.iter().cloned()).chain(members).collect(),
+        };
         let tag = schema["const"].as_str().map(str::to_owned);
         let of_forms = || {
             let of_text = forms.iter().filter(|form| form.admits(&Value::from("")));
@@ -119,6 +124,24 @@ impl Validator {
 
     pub fn field(&self, name: &str) -> Option<&Self> {
         self.fields.iter().find(|(known, _)| known == name).map(|(_, validator)| validator)
+    }
+}
+
+/// The parts of a schema that others refer to. Each is made once.
+struct Definitions<'a> {
+    schemas: &'a Value,
+    made: RefCell<Vec<(&'a str, Arc<[Validator]>)>>,
+}
+
+impl<'a> Definitions<'a> {
+    /// As the only form of what refers to it. No plan type may contain itself.
+    fn target(&self, path: &'a str) -> Option<Arc<[Validator]>> {
+        if let Some((_, made)) = self.made.borrow().iter().find(|(known, _)| *known == path) {
+            return Some(Arc::clone(made));
+        }
+        let made: Arc<[_]> = [Validator::new(self.schemas.get(path.strip_prefix("#/$defs/")?)?, self)].into();
+        self.made.borrow_mut().push((path, Arc::clone(&made)));
+        Some(made)
     }
 }
 
