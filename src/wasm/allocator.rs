@@ -5,8 +5,8 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::arch::wasm32::memory_size;
 
 const PAGE: usize = 1 << 16;
-/// In pages: 8 to 32 MB. Within these a step doubles the memory, and later it adds a quarter.
-const EARLY_STEPS: [usize; 2] = [128, 512];
+/// In pages: 32 MB. A step adds a quarter of the memory, once that is more.
+const LEAST_STEP: usize = 512;
 
 struct InLargeSteps;
 
@@ -19,7 +19,7 @@ fn with_room_to_spare(allocate: impl FnOnce() -> *mut u8) -> *mut u8 {
     let before = memory_size(0);
     let block = allocate();
     if memory_size(0) > before {
-        reserve(memory_size(0).clamp(EARLY_STEPS[0], EARLY_STEPS[1]).max(before / 4));
+        reserve(LEAST_STEP.max(before / 4));
     }
     block
 }
