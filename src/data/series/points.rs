@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use super::repeats::{Cause, Repeats};
-use crate::batches::all_in_batches;
 use crate::data::axis::TimeAxis;
 use crate::data::curve::Curve;
 use crate::data::dropped_values::{DroppedValues, ValueLocation};
@@ -106,8 +105,7 @@ impl<'a> Points<'a> {
     }
 
     fn put_in_order(&self, Picked { curve, rows, empty }: &mut Picked, timed: &Timed) -> Option<Problem> {
-        let time = curve.time.as_slice();
-        if all_in_batches(time.len().saturating_sub(1), |point| time[point] < time[point + 1]) {
+        if timed.times.is_rising() || curve.time.is_sorted_by(|a, b| a < b) {
             return None;
         }
         let warn = |code, message: &str| match timed.location {

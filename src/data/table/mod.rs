@@ -100,6 +100,7 @@ struct Memo {
     /// The columns by their names, and by what a loose match leaves of those.
     by_name: OnceCell<FxHashMap<String, Vec<usize>>>,
     by_stem: OnceCell<FxHashMap<String, Vec<usize>>>,
+    first_decimal_mark: OnceCell<Option<DecimalMark>>,
     decimal_mark: OnceCell<Option<DecimalMark>>,
     caches: RefCell<FxHashMap<TypeId, Rc<dyn Any>>>,
 }
@@ -197,6 +198,12 @@ impl Table {
     }
 
     fn found_kind(&self, column: usize) -> ColumnKind {
+        if let Ok(Values::Cells(cells)) = self.values(column)
+            && self.options.missing_numbers().is_empty()
+            && cells.starts_with_numbers(TELLING_CELLS)
+        {
+            return ColumnKind::Number;
+        }
         let cells = (0..self.rows_of(column)).map(|row| self.cell(row, column));
         let kinds = cells.filter(|cell| !self.is_missing(cell)).map(|cell| cell.kind());
         let kinds: Vec<_> = kinds.filter(|kind| kind.is_value() || kind.is_text()).take(TELLING_CELLS).collect();

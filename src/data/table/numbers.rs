@@ -1,5 +1,6 @@
 //! A column of numbers.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use crate::batches::all_in_batches;
@@ -12,13 +13,14 @@ pub const UNREAD: f64 = f64::from_bits(0x7ff8_0000_0000_0002);
 pub struct Numbers {
     values: Rc<Vec<f64>>,
     finite: bool,
+    rising: OnceCell<bool>,
 }
 
 impl Numbers {
     /// A NaN stays one, unless it is [`MISSING`].
     pub fn new(values: Vec<f64>) -> Self {
         let finite = all_in_batches(values.len(), |row| values[row].is_finite());
-        Self { values: Rc::new(values), finite }
+        Self { values: Rc::new(values), finite, rising: OnceCell::new() }
     }
 
     /// `None` for a missing value and past the end; NaN or infinity where the file says so.
@@ -34,6 +36,12 @@ impl Numbers {
     /// Whether every row has a value, and a finite one.
     pub fn is_finite(&self) -> bool {
         self.finite
+    }
+
+    /// Whether each value is greater than the last. Every series of a wide table asks this of its times.
+    pub fn is_rising(&self) -> bool {
+        let values = self.values.as_slice();
+        *self.rising.get_or_init(|| all_in_batches(values.len().saturating_sub(1), |row| values[row] < values[row + 1]))
     }
 
     pub(super) fn into_vec(self) -> Vec<f64> {

@@ -103,8 +103,13 @@ impl Table {
 
     /// Whether 1.234 is a little over one, unless its own column shows otherwise.
     fn trusts_points(&self) -> bool {
-        let mark = self.options.decimal.or_else(|| self.shown_decimal_mark());
-        mark.map_or(self.origin.notation == Notation::Program, |mark| mark == Point)
+        let is_usual = self.origin.notation == Notation::Program;
+        // One proof of the usual mark is enough, since proofs that disagree leave it standing too.
+        let confirmed = || *self.memo.first_decimal_mark.get_or_init(|| self.proven_marks().next()) != Some(Comma);
+        match self.options.decimal {
+            Some(mark) => mark == Point,
+            None => is_usual && confirmed() || self.shown_decimal_mark().map_or(is_usual, |mark| mark == Point),
+        }
     }
 
     /// The plan's mark; else what the column proves; else what the other columns prove.
@@ -136,14 +141,18 @@ impl Table {
     /// The mark that the first rows prove, if they prove one and not the other.
     pub fn shown_decimal_mark(&self) -> Option<DecimalMark> {
         *self.memo.decimal_mark.get_or_init(|| {
-            let cells = (0..self.rows()).flat_map(|row| (0..self.columns.len()).map(move |column| (row, column)));
-            // Columns of a declared kind are not loaded for this.
-            let cells = cells.take(SEARCHED_CELLS).filter(|&(_, column)| self.columns[column].kind.is_none());
-            let mut proofs = cells.filter_map(|(row, column)| match self.evidence(row, column) {
-                Some(Evidence::Proves(mark)) if self.kind(column) == ColumnKind::Number => Some(mark),
-                _ => None,
-            });
+            let mut proofs = self.proven_marks();
             proofs.next().filter(|&first| proofs.all(|mark| mark == first))
+        })
+    }
+
+    fn proven_marks(&self) -> impl Iterator<Item = DecimalMark> {
+        let cells = (0..self.rows()).flat_map(|row| (0..self.columns.len()).map(move |column| (row, column)));
+        // Columns of a declared kind are not loaded for this.
+        let cells = cells.take(SEARCHED_CELLS).filter(|&(_, column)| self.columns[column].kind.is_none());
+        cells.filter_map(|(row, column)| match self.evidence(row, column) {
+            Some(Evidence::Proves(mark)) if self.kind(column) == ColumnKind::Number => Some(mark),
+            _ => None,
         })
     }
 

@@ -3,15 +3,16 @@
 use std::convert::Infallible;
 
 use super::Values;
-use super::texts::{Distinct, Texts};
+use super::texts::{Distinct, Recent, Texts};
 
 /// The `filled` cells of a column, and then empty texts up to `rows`.
 pub fn read(values: Option<&Values>, filled: usize, rows: usize) -> Texts {
     let (mut known, mut codes) = (Distinct::default(), Vec::with_capacity(rows));
     if let Some(values) = values {
+        let mut recent = Recent::new();
         // A cell's text is made only if it is written unlike every text before it.
         let Ok(()) = values.try_each_written(filled, |row, written| {
-            let code = written.and_then(|bytes| known.find(bytes));
+            let code = written.and_then(|bytes| recent.find(&known, bytes));
             codes.push(code.unwrap_or_else(|| known.code(values.cell(row).into_text())));
             Ok::<_, Infallible>(())
         });

@@ -71,6 +71,11 @@ pub trait Cells {
         None
     }
 
+    /// A shortcut: whether so many first cells were read on opening as finite numbers.
+    fn starts_with_numbers(&self, _count: usize) -> bool {
+        false
+    }
+
     /// A shortcut: fills in the text of some rows as bytes, perhaps not yet trimmed.
     fn written<'a>(&'a self, _first_row: usize, _batch: &mut [Option<&'a [u8]>]) {}
 }

@@ -49,8 +49,8 @@ pub(super) struct Distinct {
 }
 
 impl Distinct {
-    #[inline(always)]
-    pub fn find(&self, bytes: &[u8]) -> Option<u32> {
+    #[inline(never)]
+    fn find(&self, bytes: &[u8]) -> Option<u32> {
         let hash = hash(bytes);
         let mut alike = self.codes.iter_hash(hash as u64);
         loop {
@@ -74,6 +74,29 @@ impl Distinct {
     /// The column whose rows have these codes.
     pub fn into_column(self, codes: Vec<u32>) -> Texts {
         Texts { distinct: self.texts, codes }
+    }
+}
+
+/// The codes of texts that were met lately, by a hash of their ends alone. Most texts of a long column are among them.
+pub(super) struct Recent(Box<[u32; 1 << Recent::BITS]>);
+
+impl Recent {
+    const BITS: u32 = 12;
+
+    pub fn new() -> Self {
+        Self(Box::new([0; _]))
+    }
+
+    /// As [`Distinct::find`].
+    #[inline(always)]
+    pub fn find(&mut self, known: &Distinct, bytes: &[u8]) -> Option<u32> {
+        let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) else { return known.find(bytes) };
+        let ends = u64::from_le_bytes(first) ^ u64::from_be_bytes(last).rotate_left(8);
+        let code = &mut self.0[(ends.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - Self::BITS)) as usize];
+        if !known.texts.get(*code as usize).is_some_and(|text| are_equal(text.as_bytes(), bytes)) {
+            *code = known.find(bytes)?;
+        }
+        Some(*code)
     }
 }
 

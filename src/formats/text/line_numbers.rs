@@ -3,12 +3,12 @@
 use std::cell::RefCell;
 use std::ops::Range;
 
-use memchr::memchr_iter;
+use wide::u8x16;
 
 use super::split::past_line_end;
 
 /// The most bytes that [`LineIndex`] counts twice for one place.
-const BLOCK: usize = if cfg!(test) { 3 } else { 4096 };
+const BLOCK: usize = if cfg!(test) { 19 } else { 4096 };
 
 /// The line, from 1, that holds the byte at `at`.
 pub fn line_number(bytes: &[u8], at: usize) -> usize {
@@ -34,9 +34,21 @@ impl LineIndex {
 /// How many lines have their last byte within this part.
 #[inline(never)]
 fn line_ends(bytes: &[u8], part: Range<usize>) -> usize {
-    let returns = memchr_iter(b'\r', &bytes[part.clone()]).map(|offset| part.start + offset);
-    let lone_returns = returns.filter(|&at| past_line_end(bytes, at) == at + 1).count();
-    memchr_iter(b'\n', &bytes[part]).count() + lone_returns
+    let (feed, carriage) = (u8x16::splat(b'\n'), u8x16::splat(b'\r'));
+    let is_end = |&at: &usize| matches!(bytes[at], b'\n' | b'\r') && past_line_end(bytes, at) == at + 1;
+    let (mut at, mut count) = (part.start, 0);
+    while let Some(&block) = bytes[at..part.end].first_chunk() {
+        let block = u8x16::from_array(block);
+        let (feeds, returns) = (block.simd_eq(feed).to_bitmask(), block.simd_eq(carriage).to_bitmask());
+        // Only a return that is not seen before a feed needs a closer look.
+        count += if returns & !(feeds >> 1) == 0 {
+            feeds.count_ones() as usize
+        } else {
+            (at..at + 16).filter(is_end).count()
+        };
+        at += 16;
+    }
+    count + (at..part.end).filter(is_end).count()
 }
 
 #[cfg(test)]
@@ -48,7 +60,7 @@ mod tests {
     fn a_line_is_numbered_by_the_starts_before_it() {
         let mut random = fastrand::Rng::with_seed(1);
         for _ in 0..500 {
-            let bytes = Vec::from_iter((0..random.usize(1..20)).map(|_| b"a\r\n"[random.usize(..3)]));
+            let bytes = Vec::from_iter((0..random.usize(1..60)).map(|_| b"aaaa\r\n\n"[random.usize(..7)]));
             let (index, mut places) = (LineIndex::default(), Vec::from_iter(0..=bytes.len()));
             random.shuffle(&mut places);
             for at in places {

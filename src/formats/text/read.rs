@@ -77,7 +77,7 @@ pub(super) fn read_as(file: &File, purpose: Purpose, read_ahead: bool) -> Result
     let (first_column, columns) = layout.columns(|column| purpose == Purpose::Paste || is_filled(column));
     let (found, rows) = (Origin { members: tables, ..layout.origin(&splitter, first_column) }, grid.rows);
     let (numbers, axis) = (survey.numbers.into(), layout.axis);
-    let source = TextSource { text, delimiter, grid, first_column, axis, numbers, lines: Default::default() };
+    let source = TextSource { text, delimiter, grid, first_column, axis, numbers, lines: survey.lines };
     let table = Table::new(file, columns, rows, Rc::new(source)).with_warnings(warnings);
     Ok(table.with_origin(|origin| *origin = found).with_origin(written))
 }

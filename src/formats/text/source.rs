@@ -60,6 +60,12 @@ impl Cells for TextColumn {
         Some((numbers, self.source.grid.mark))
     }
 
+    fn starts_with_numbers(&self, count: usize) -> bool {
+        let numbers = self.source.numbers.borrow();
+        let first = numbers[self.column].as_ref().and_then(|numbers| numbers.get(..count));
+        first.is_some_and(|first| first.iter().all(|number| number.is_finite()))
+    }
+
     fn written<'a>(&'a self, first_row: usize, batch: &mut [Option<&'a [u8]>]) {
         let (grid, splitter, column) = (&self.source.grid, self.splitter(), self.column);
         for (written, row) in batch.iter_mut().zip(first_row..) {

@@ -50,11 +50,10 @@ impl Follower {
 
     #[inline(always)]
     pub fn exits(&mut self, set: u32) -> Result<&Exits, Halt> {
-        let exits = match self.exits[set as usize].take() {
-            Some(known) => known,
-            None => self.find_exits(set)?,
-        };
-        Ok(self.exits[set as usize].insert(exits))
+        if self.exits[set as usize].is_none() {
+            self.exits[set as usize] = Some(self.find_exits(set)?);
+        }
+        Ok(self.exits[set as usize].as_ref().expect("found above"))
     }
 
     fn find_exits(&mut self, set: u32) -> Result<Exits, Halt> {

@@ -3,8 +3,7 @@
 #[cfg(not(target_arch = "wasm32"))]
 mod threads;
 
-use memchr::memchr_iter;
-
+use super::line_numbers::LineIndex;
 use super::notes::Notes;
 use super::plain;
 use super::split::{Boundary, Cell, Splitter, next_line};
@@ -26,7 +25,10 @@ pub struct Grid {
     pub width: usize,
     /// The decimal mark with which numbers were read ahead.
     pub mark: DecimalMark,
+    /// Of every `stride`-th cell in each row. The stride is a power of two.
     starts: Vec<u32>,
+    stride: usize,
+    starts_in_row: usize,
 }
 
 /// What else the pass found.
@@ -40,6 +42,7 @@ pub struct Survey {
     /// Where notes start, and comments that have as many cells as a row.
     pub left_out: Vec<usize>,
     pub rows_after_notes: Vec<usize>,
+    pub lines: LineIndex,
 }
 
 /// How far [`Grid::scan_rows`] may go.
@@ -58,18 +61,20 @@ impl Grid {
     pub fn scan(splitter: Splitter, layout: &Layout, read_ahead: bool) -> Result<(Self, Survey), Problem> {
         let (bytes, width) = (splitter.bytes, layout.width);
         COLUMN_LIMIT.check(width)?;
-        let lines = match memchr_iter(b'\n', bytes).count() {
-            0 => memchr_iter(b'\r', bytes).count() + 1,
-            count => count + 1,
-        };
+        let index = LineIndex::default();
+        let lines = index.line_number(bytes, bytes.len());
         let numeric: Vec<bool> = (0..width).map(|column| is_numeric(layout, column)).collect();
         let numeric = |column: usize| numeric[column];
-        let needed = (0..width).filter(|&column| numeric(column)).count().saturating_mul(lines).saturating_mul(8);
+        let of_numbers = (0..width).filter(|&column| numeric(column)).count();
+        let needed = of_numbers.saturating_mul(lines).saturating_mul(8);
         let read_ahead = read_ahead && needed <= FREE_BYTES.max(2 * bytes.len());
         let numbers = (0..width).map(|column| (read_ahead && numeric(column)).then(|| Vec::with_capacity(lines)));
-        let mut survey = Survey { numbers: numbers.collect(), ..Survey::default() };
-        let starts = Vec::with_capacity(lines.saturating_mul(width.div_ceil(STRIDE)).min(bytes.len() / 4));
-        let mut grid = Self { rows: 0, width, mark: likely_mark(splitter, layout), starts };
+        let mut survey = Survey { numbers: numbers.collect(), lines: index, ..Survey::default() };
+        // Text is cut again when it is read. In a table of text, each cell's start is therefore noted, if that is cheap.
+        let stride = if 2 * of_numbers < width && lines.saturating_mul(width) < bytes.len() / 8 { 1 } else { STRIDE };
+        let starts_in_row = width.div_ceil(stride);
+        let starts = Vec::with_capacity(lines.saturating_mul(starts_in_row).min(bytes.len() / 4));
+        let mut grid = Self { rows: 0, width, mark: likely_mark(splitter, layout), starts, stride, starts_in_row };
 
         let most_rows = CELL_LIMIT.most as usize / width;
         let (mut at, mut first_blank, mut blanks) = (layout.body_start(), 0, 0);
@@ -133,7 +138,7 @@ impl Grid {
             let (at, Some(numbers)) = (end.next, survey.numbers.get_mut(column)) else {
                 return self.end_long_row(splitter, start, end.next, survey);
             };
-            if column % STRIDE == 0 {
+            if column & (self.stride - 1) == 0 {
                 self.starts.push(at as u32);
             }
             end = match numbers {
@@ -170,7 +175,7 @@ impl Grid {
     fn pad_row(&mut self, column: usize, nothing: usize, survey: &mut Survey) {
         survey.numbers[column..].iter_mut().flatten().for_each(|numbers| numbers.push(MISSING));
         self.rows += 1;
-        self.starts.resize(self.rows * self.width.div_ceil(STRIDE), nothing as u32);
+        self.starts.resize(self.rows * self.starts_in_row, nothing as u32);
     }
 
     /// Keeps only some rows.
@@ -185,8 +190,7 @@ impl Grid {
             starts.retain(|start| dropped.binary_search(start).is_err());
         }
         survey.numbers.iter_mut().flatten().for_each(|numbers| retain(numbers, &keeps));
-        let per_row = self.width.div_ceil(STRIDE);
-        retain(&mut self.starts, |index| keeps(index / per_row));
+        retain(&mut self.starts, |index| keeps(index / self.starts_in_row));
         self.rows -= dropped.len();
     }
 
@@ -196,14 +200,14 @@ impl Grid {
     }
 
     pub fn row_start(&self, row: usize) -> usize {
-        self.starts[row * self.width.div_ceil(STRIDE)] as usize
+        self.starts[row * self.starts_in_row] as usize
     }
 
     /// `None` past the end of a short row.
     #[inline(always)]
     pub fn cell<'a>(&self, splitter: Splitter<'a>, row: usize, column: usize) -> Option<Cell<'a>> {
-        let start = self.starts[row * self.width.div_ceil(STRIDE) + column / STRIDE];
-        let (mut at, mut before) = (start as usize, column % STRIDE);
+        let start = self.starts[row * self.starts_in_row + (column >> self.stride.trailing_zeros())];
+        let (mut at, mut before) = (start as usize, column & (self.stride - 1));
         loop {
             match splitter.cell(at) {
                 cell if before == 0 => return Some(cell),

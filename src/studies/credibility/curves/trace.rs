@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::batches::collect_in_batches;
+use crate::batches::BATCH;
 use crate::data::{Between, Curve};
 use crate::stats::decimal::exceeds_at_scale;
 
@@ -92,30 +92,39 @@ impl<'a> Trace<'a> {
     /// At a jump, the first value holds from the left and the last to the right. Where both have the
     /// time, repeats pair in order and the last pairs with the last. One pass over both.
     pub fn at(self, times: &[f64]) -> Vec<f64> {
-        let [start, end] = self.span();
         let mut next = times.first().map_or(0, |first| self.time.partition_point(|time| time < first));
-        let read = |index: usize| {
-            let time = times[index];
+        let mut values = vec![0.0; times.len()];
+        for (index, batch) in values.chunks_mut(BATCH).enumerate() {
+            next = self.read_batch(&times[index * BATCH..], batch, next);
+        }
+        values
+    }
+
+    /// Fills `values` for the first of `times`, from the point `next` on. Returns the point at which to go on.
+    #[inline(never)]
+    fn read_batch(self, times: &[f64], values: &mut [f64], mut next: usize) -> usize {
+        let [start, end] = self.span();
+        for (index, (value, &time)) in values.iter_mut().zip(times).enumerate() {
             if time < start || time > end {
-                return f64::NAN;
+                *value = f64::NAN;
+                continue;
             }
             while self.time[next] < time {
                 next += 1;
             }
-            if self.time[next] > time {
-                return if self.has_gap_before(next) { f64::NAN } else { self.interpolate(next, time) };
-            }
             let repeats = |next: usize| self.time.get(next + 1) == Some(&time);
-            if times.get(index + 1) == Some(&time) {
-                let value = self.values[next];
+            if self.time[next] > time {
+                *value = if self.has_gap_before(next) { f64::NAN } else { self.interpolate(next, time) };
+            } else if times.get(index + 1) == Some(&time) {
+                *value = self.values[next];
                 next += usize::from(repeats(next));
-                return value;
+            } else {
+                while repeats(next) {
+                    next += 1;
+                }
+                *value = self.values[next];
             }
-            while repeats(next) {
-                next += 1;
-            }
-            self.values[next]
-        };
-        collect_in_batches(times.len(), read)
+        }
+        next
     }
 }

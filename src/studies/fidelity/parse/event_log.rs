@@ -56,6 +56,7 @@ impl EventLog {
         self.starts.len() - 1
     }
 
+    #[inline(always)]
     pub fn case(&self, case: usize) -> &[Event] {
         &self.events[self.starts[case] as usize..self.starts[case + 1] as usize]
     }
