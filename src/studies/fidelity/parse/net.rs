@@ -30,7 +30,7 @@ pub struct NetTransition {
     pub label: String,
     pub is_invisible: bool,
     pub interval: Interval,
-    /// At most one of each kind for a place.
+    /// Sorted by kind and then by place, with at most one of each kind for a place.
     pub arcs: Vec<Arc>,
     line: usize,
 }

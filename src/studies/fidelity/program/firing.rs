@@ -33,7 +33,6 @@ enum Clocks {
 }
 
 /// The marked places in order, each in the high half of a number whose low half is its tokens.
-#[derive(Clone)]
 struct Marking(Vec<i64>);
 
 impl Marking {
@@ -52,18 +51,13 @@ impl Marking {
         self.0.iter().map(|&entry| ((entry >> 32) as u32, entry as u32))
     }
 
-    fn find(&self, place: u32) -> Result<usize, usize> {
-        self.0.binary_search_by_key(&place, |&entry| (entry >> 32) as u32)
-    }
-
     fn tokens(&self, place: u32) -> u32 {
-        self.find(place).map_or(0, |index| self.0[index] as u32)
+        self.0.binary_search_by_key(&place, |&entry| (entry >> 32) as u32).map_or(0, |index| self.0[index] as u32)
     }
 
-    fn set(&mut self, place: u32, tokens: u32) {
-        let entry = (tokens > 0).then_some(i64::from(place) << 32 | i64::from(tokens));
-        let old = self.find(place).map_or_else(|gap| gap..gap, |index| index..index + 1);
-        self.0.splice(old, entry);
+    /// Marks a place that comes after all those marked so far.
+    fn push(&mut self, place: u32, tokens: u32) {
+        self.0.extend((tokens > 0).then_some(i64::from(place) << 32 | i64::from(tokens)));
     }
 
     fn enables(&self, transition: &NetTransition) -> bool {
@@ -74,18 +68,21 @@ impl Marking {
         })
     }
 
-    /// The marking once a transition has taken its inputs, and once it has also put its outputs.
-    fn fire(&self, transition: &NetTransition) -> Result<[Self; 2], Halt> {
-        let arcs = |kind| transition.arcs.iter().filter(move |arc| arc.kind == kind);
-        let mut taken = self.clone();
-        arcs(ArcKind::Input).for_each(|arc| taken.set(arc.place, self.tokens(arc.place) - arc.weight));
-        let mut after = taken.clone();
-        for arc in arcs(ArcKind::Output) {
-            let tokens = taken.tokens(arc.place).saturating_add(arc.weight);
+    /// The marking once a transition has taken its inputs, or put its outputs. Its arcs are in the order of places too.
+    fn after(&self, transition: &NetTransition, kind: ArcKind) -> Result<Self, Halt> {
+        let mut after = Self(Vec::with_capacity(self.0.len() + transition.arcs.len()));
+        let mut marked = self.places().peekable();
+        for arc in transition.arcs.iter().filter(|arc| arc.kind == kind) {
+            while let Some((place, tokens)) = marked.next_if(|&(place, _)| place < arc.place) {
+                after.push(place, tokens);
+            }
+            let held = marked.next_if(|&(place, _)| place == arc.place).map_or(0, |(_, tokens)| tokens);
+            let tokens = if kind == ArcKind::Input { held - arc.weight } else { held.saturating_add(arc.weight) };
             within(&limits::TOKENS, tokens as usize)?;
-            after.set(arc.place, tokens);
+            after.push(arc.place, tokens);
         }
-        Ok([taken, after])
+        marked.for_each(|(place, tokens)| after.push(place, tokens));
+        Ok(after)
     }
 }
 
@@ -124,7 +121,7 @@ impl CompiledNet {
 
     pub fn initial(&self) -> Result<Vec<i64>, Halt> {
         let mut marking = Marking(Vec::new());
-        (0..).zip(self.net.places.values()).for_each(|(index, place)| marking.set(index, place.tokens));
+        (0..).zip(self.net.places.values()).for_each(|(index, place)| marking.push(index, place.tokens));
         let enabled = self.enabled(&marking, &mut Operations::default())?;
         let mut state = marking.write();
         self.write_clocks(&[], 0, 0, &Vec::from_iter(enabled.into_iter().map(|it| (it, None))), &mut state);
@@ -142,7 +139,9 @@ impl CompiledNet {
                 Clocks::Domain(_) if (Domain { bounds: clocks, transitions: enabled.len() }).can_fire(index) => None,
                 Clocks::Remaining(_) | Clocks::Domain(_) => continue,
             };
-            let [taken, after] = marking.fire(&self.net.transitions[fired as usize])?;
+            let transition = &self.net.transitions[fired as usize];
+            let taken = marking.after(transition, ArcKind::Input)?;
+            let after = taken.after(transition, ArcKind::Output)?;
             let mut next = after.write();
             if !matches!(self.clocks, Clocks::None) {
                 // A clock runs on only if its transition stayed enabled while the inputs were taken.
@@ -153,7 +152,7 @@ impl CompiledNet {
                 let now_enabled = Vec::from_iter(self.enabled(&after, operations)?.into_iter().map(before));
                 self.write_clocks(clocks, enabled.len(), index, &now_enabled, &mut next);
             }
-            operations.spend(next.len())?;
+            operations.spend(state.len().max(next.len()))?;
             sink(fired, self.timing.of(time), &next)?;
         }
         Ok(())
