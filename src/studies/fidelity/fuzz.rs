@@ -2,9 +2,9 @@
 
 const SPARE: &str = "\"\\<>{}[]()-/*#=;:,.+&|!?w'\n\r\t 09eé\u{0}𝛕";
 
-/// Seeded mutants of `texts`. `SIMCRED_FUZZ` sets how many, for a longer run.
+/// Seeded mutants of `texts`. `FUZZ_ROUNDS` sets how many, for a longer run.
 pub fn mutants(texts: &[&str]) -> impl Iterator<Item = String> {
-    let rounds = std::env::var("SIMCRED_FUZZ").ok().and_then(|rounds| rounds.parse().ok()).unwrap_or(2000);
+    let rounds = std::env::var("FUZZ_ROUNDS").ok().and_then(|rounds| rounds.parse().ok()).unwrap_or(2000);
     let spare: Vec<char> = SPARE.chars().collect();
     let mut random = fastrand::Rng::with_seed(7);
     (0..rounds).map(move |round: usize| {

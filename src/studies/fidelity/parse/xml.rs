@@ -6,19 +6,14 @@ use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion, escape};
 
 use crate::data::File;
+use crate::formats;
 use crate::problem::{Code, Problem};
 
 const MAX_NESTING: usize = 100;
 
 /// A file's text, in the encoding that it declares.
 pub fn text_of(file: &File) -> Result<Cow<'_, str>, Problem> {
-    let head = String::from_utf8_lossy(&file.bytes()[..file.bytes().len().min(200)]);
-    let declared = match Reader::from_str(&head).read_event() {
-        Ok(Event::Decl(declaration)) => declaration.encoding().and_then(Result::ok).map(Cow::into_owned),
-        _ => None,
-    };
-    // A declaration that reads as ASCII is not in UTF-16, whatever it says.
-    file.text_declared_as(declared.as_deref().filter(|name| !name.to_lowercase().starts_with("utf")))
+    file.text_declared_as(formats::xml_encoding(file.bytes()).as_deref())
 }
 
 pub fn name_of<'t>(tag: &'t BytesStart) -> &'t str {
