@@ -63,6 +63,12 @@ fn doubts_hold_back_a_pass_from_format_2_and_can_be_accepted() {
 }
 
 #[test]
+fn a_caption_that_says_more_than_a_name_is_pointed_out() {
+    let codes_of = |model| codes(&play(2, &ring("a"), &ring(model), json!({}))).join(" ");
+    assert_eq!([r#"a [label="a\nout=1"]"#, "a [label=q7]"].map(codes_of), ["state_outputs_ignored", ""]);
+}
+
+#[test]
 fn times_in_different_units_give_no_verdict() {
     let table = |unit: &str| format!("from,label,to,time [{unit}]\ns,a,s,5\n");
     let verdict = |format, unit| play(format, &table("min"), &table(unit), json!({}))["verdict"].take();

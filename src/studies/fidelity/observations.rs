@@ -13,10 +13,10 @@ pub fn compared(sides: [Option<&TransitionList>; 2], cx: &mut Context) -> [Vec<S
     let outputs = Side::BOTH.map(|side| outputs(&sides[side]?.outputs, sides[side.other()].map(|it| &it.outputs)));
     let accepting = on_both_sides(accepting, "accepting states", cx);
     let outputs = on_both_sides(outputs, "outputs on its states", cx);
-    if outputs.is_none() && sides.iter().all(|side| side.is_some_and(|side| has_wordy_captions(&side.outputs))) {
+    if let Some(side) = with_telling_captions(sides).filter(|_| outputs.is_none()) {
         let message = "Each state has a label of its own, so the labels were taken as names and not compared. \
                        If they are outputs, write them as name|output.";
-        cx.report(Problem::warning(Code::StateOutputsIgnored, message).under("system/file"));
+        cx.report(Problem::warning(Code::StateOutputsIgnored, message).under("file").under(side.name()));
     }
     Side::BOTH.map(|side| {
         let states = sides[side].filter(|_| accepting.is_some() || outputs.is_some()).map_or(0, |it| it.states.len());
@@ -44,10 +44,12 @@ fn outputs<'a>(own: &'a Outputs, other: Option<&Outputs>) -> Option<&'a [String]
     }
 }
 
-/// Tools number the states that they name, so a caption without a final digit was written by a person.
-fn has_wordy_captions(outputs: &Outputs) -> bool {
-    let is_wordy = |caption: &String| caption.ends_with(|c: char| !c.is_ascii_digit());
-    matches!(outputs, Outputs::Captions(captions) if captions.iter().any(is_wordy))
+/// A side whose states' captions may be more than names. Tools number the states that they name, so captions without
+/// a final digit on both sides were written by a person. A second line or a relation tells on either side.
+fn with_telling_captions(sides: [Option<&TransitionList>; 2]) -> Option<Side> {
+    let has = |side: Side, test: fn(&String) -> bool| matches!(sides[side].map(|it| &it.outputs), Some(Outputs::Captions(captions)) if captions.iter().any(test));
+    let are_wordy = Side::BOTH.into_iter().all(|side| has(side, |it| it.ends_with(|c: char| !c.is_ascii_digit())));
+    Side::BOTH.into_iter().find(|&side| are_wordy || has(side, |it| it.contains(['\n', '\\', '/', '=', '<', '>'])))
 }
 
 fn on_both_sides<T>(found: [Option<T>; 2], what: &str, cx: &mut Context) -> Option<[T; 2]> {

@@ -100,6 +100,8 @@ impl<'a> Reader<'a> {
                 self.references.insert(self.new_id(object)?, required(object, "ref")?);
             }
             "name" | "finalmarkings" | "variables" => return Ok(()),
+            // WoPeD keeps each subprocess as a net on a page.
+            "net" | "module" | "instance" => return Err(unsupported("subnets")),
             name if name.to_lowercase().contains("priorit") => return Err(unsupported("priorities")),
             // TAPAAL's `inputArc` and its like. Without them, a transition would always be enabled.
             name if object.attribute("source").and(object.attribute("target")).is_some() => {
@@ -141,7 +143,7 @@ impl<'a> Reader<'a> {
         }
         self.net.transitions[index].is_invisible = written.attribute("invisible") == Some("true")
             || written.all("toolspecific").any(|tool| tool.attribute("activity") == Some("$invisible$"));
-        written.child("delay").map_or(Ok(()), |delay| self.net.restrict(index, interval(delay)?))
+        written.all("delay").try_for_each(|delay| self.net.restrict(index, interval(delay)?))
     }
 
     fn arc(&mut self, written: &'a Element) -> Result<(), Problem> {
@@ -196,13 +198,16 @@ impl<'a> Reader<'a> {
         if is_stochastic || OF_COLORS.contains(&element.name.as_str()) {
             return Err(unsupported(if is_stochastic { "probabilities" } else { "colors" }));
         }
-        self.check_setting(&element.name, value(element), element.line)?;
+        // WoPeD's trigger says only who starts a task.
+        let is_telling = || unread::looks_like_behavior(&element.name) && element.name != "trigger";
+        let has_parts = !(element.attributes.is_empty() && element.children.is_empty());
+        let setting = if has_parts && is_telling() { first_setting(element).unwrap_or("") } else { value(element) };
+        self.check_setting(&element.name, setting, element.line)?;
         element.attributes.iter().try_for_each(|(name, value)| self.check_setting(name, value, element.line))?;
         let is_read = |child: &&Element| element.name == "transition" && child.name == "delay";
         element.children.iter().filter(|child| !is_read(child)).try_for_each(|child| self.check_rest(child))
     }
 
-    /// Editors write every setting that they have, mostly at a value that changes nothing.
     fn check_setting(&mut self, written: &'a str, value: &'a str, line: usize) -> Result<(), Problem> {
         let (name, number) = (written.to_lowercase(), value.parse::<f64>().ok());
         if name.contains("priorit") && !value.is_empty() {
@@ -211,7 +216,7 @@ impl<'a> Reader<'a> {
         }
         match name.as_str() {
             _ if self.priorities.len() > 1 => Err(unsupported("priorities")),
-            _ if matches!(value, "" | "false") || number == Some(0.0) => Ok(()),
+            _ if is_idle(value) || name.contains("priorit") => Ok(()),
             "capacity" => Err(unsupported("capacities")),
             "guard" | "condition" if value != "true" => Err(unsupported("guards on data")),
             "timed" => Err(unsupported("probabilities")),
@@ -225,6 +230,18 @@ impl<'a> Reader<'a> {
             }
         }
     }
+}
+
+/// Editors write every setting that they have, mostly at a value that changes nothing.
+fn is_idle(value: &str) -> bool {
+    matches!(value, "" | "false") || value.parse() == Ok(0.0)
+}
+
+/// An element's value, or else the first that is not idle in its attributes or further in.
+fn first_setting(element: &Element) -> Option<&str> {
+    let attributes = element.attributes.iter().filter(|(name, _)| name != "id").map(|(_, value)| value.as_str());
+    let mut inner = attributes.chain(element.children.iter().filter_map(first_setting));
+    Some(value(element)).filter(|value| !value.is_empty()).or_else(|| inner.find(|value| !is_idle(value)))
 }
 
 fn required<'a>(element: &'a Element, name: &str) -> Result<&'a str, Problem> {

@@ -201,16 +201,48 @@ fn what_is_not_compared_is_warned_of() {
     };
     assert_eq!(warnings("m.aut", "des (0,2,2)\n(0,a,1)"), ["wrong_count"]);
     assert_eq!(warnings("m.csv", "from,label,time,to,gaurd\nA,a,1,B,q > 0"), ["unused_column", "attribute_ignored"]);
-    for attributes in ["delay=5", "time=1, duration=2", "Pre_condition=x"] {
+    for attributes in ["delay=5", "time=1, duration=2", "Pre_condition=x", "out=1", "p=0.2", "reset=c"] {
         let text = format!("digraph {{ a -> a [label=x, {attributes}] }}");
         assert_eq!(automaton("m.dot", &text).warnings[0].code, "attribute_ignored", "{text}");
     }
     assert_eq!(warnings("m.dot", "digraph { a [time=3]; a -> a [label=x] }"), ["attribute_ignored"]);
     assert!(warnings("m.dot", "digraph { concentrate=true; a -> a [label=x, weight=2, color=red] }").is_empty());
+    for (text, code) in [
+        ("digraph { timeout=5; a -> a [label=x] }", "attribute_ignored"),
+        ("digraph { graph [time=5]; a -> a [label=x] }", "attribute_ignored"),
+        ("digraph { __start0 -> a [action=\"q = 5\"]; a -> a [label=x] }", "attribute_ignored"),
+        ("digraph { __start0 -> a [label=\"on/beep\"]; a -> a [label=x] }", "statements_ignored"),
+        ("digraph { a -> a [label=x, xlabel=\"5 ms\"] }", "statements_ignored"),
+        ("digraph { a [xlabel=on]; a -> a [label=x] }", "statements_ignored"),
+        ("digraph { a -> a [label=x, speed=3] }", "statements_ignored"),
+    ] {
+        assert_eq!(warnings("m.dot", text), [code], "{text}");
+    }
+    let drawn = "digraph { outputorder=edgesfirst; edge [time=1]; __start0 -> a; a -> a [label=x, xlabel=1, URL=u] }";
+    assert!(warnings("m.dot", drawn).is_empty());
     assert_eq!(warnings("m.net", "tr a p -> queue\ntr b qeue -> p\npl p (1)"), ["unreachable_states"]);
     let timed =
         PNML.replace("</delay></transition>", "</delay><toolspecific><time>5</time></toolspecific></transition>");
     assert_eq!(warnings("m.pnml", &timed), ["attribute_ignored"]);
+}
+
+#[test]
+fn a_tools_setting_is_found_however_deep_its_value_lies() {
+    let warnings = |added: &str| {
+        let text = PNML.replacen("</transition>", &format!("<toolspecific>{added}</toolspecific></transition>"), 1);
+        read("m.pnml", &text).unwrap().as_net().unwrap().warnings.len()
+    };
+    let telling = ["<timing><min>0</min><max>5</max></timing>", r#"<time low="1"/>"#, "<inhibitor>true</inhibitor>"];
+    assert_eq!(telling.map(warnings), [1; 3]);
+    let idle = [r#"<trigger id="" type="200"/><time>0</time><timeUnit>1</timeUnit>"#, "<timing><min>0</min></timing>"];
+    assert_eq!(idle.map(warnings), [0; 2]);
+}
+
+#[test]
+fn a_label_makes_no_transition() {
+    let definition = read("m.net", "lb p idle\nlb t go\ntr t p ->\npl p (1)").unwrap();
+    assert_eq!(definition.labels(), ["go"]);
+    assert_eq!(refusal("m.net", "tr t0 p -> p\nlb t1 go\npl p (1)"), ("syntax_error", Some(2)));
 }
 
 #[test]
@@ -263,6 +295,8 @@ fn nets_of_other_kinds_are_refused_by_name() {
         (with("\"test\"", "\"reset\""), "\"reset\""),
         (with("id=\"t1\"", "id=\"t1\" guard=\"x &gt; 0\""), "guards"),
         (in_transition("<toolspecific tool=\"StochasticPetriNet\"/>"), "probabilities"),
+        (in_transition("<guard><expression>x</expression></guard>"), "guards"),
+        (with("<page id=\"h\">", "<page id=\"h\"><net><transition id=\"u\"/></net>"), "subnets"),
         (in_transition("<rate><value>0.3</value></rate>"), "probabilities"),
         (in_transition("<priority><value>1</value></priority><priority><value>2</value></priority>"), "priorities"),
     ] {

@@ -11,10 +11,23 @@ const KEYWORDS: [&str; 6] = ["net", "tr", "pl", "lb", "pr", "nt"];
 /// Reads declarations such as `tr t : label [1,2] p q*2 -> r` and `pl p (3)`, which add up.
 pub fn read_text(text: &str) -> Result<Net, Problem> {
     let mut tokens = Tokens::new(text, |c| c.is_alphanumeric() || matches!(c, '_' | '\'' | '.'))?;
-    let mut net = Net::default();
+    let (mut net, mut labels) = (Net::default(), Vec::new());
     while tokens.current != Token::End {
         let line = tokens.line;
-        declaration(&mut tokens, &mut net).map_err(|problem| on_line(problem, line))?;
+        if tokens.eat("lb")? {
+            labels.push((tokens.name()?, tokens.name()?, line));
+        } else {
+            declaration(&mut tokens, &mut net).map_err(|problem| on_line(problem, line))?;
+        }
+    }
+    // A label may come before its place or transition.
+    for (name, label, line) in labels {
+        if let Some(transition) = net.transitions.get_index_of(&*name) {
+            net.label(transition, &label).map_err(|problem| problem.on_line(line))?;
+        } else if !net.places.contains_key(&*name) {
+            let message = format!("This labels {}, which is no place or transition. Check the name.", quoted(&name));
+            return Err(Problem::error(Code::SyntaxError, message).on_line(line));
+        }
     }
     Ok(net)
 }
@@ -51,13 +64,6 @@ fn declaration(tokens: &mut Tokens, net: &mut Net) -> Result<(), Problem> {
             let transition = net.transition(transition, line)?;
             net.arc(transition, kind, place, weight)
         })
-    } else if tokens.eat("lb")? {
-        let (name, label) = (tokens.name()?, tokens.name()?);
-        if net.places.contains_key(&*name) && !net.transitions.contains_key(&*name) {
-            return Ok(());
-        }
-        let transition = net.transition(&name, line)?;
-        net.label(transition, &label)
     } else if tokens.eat("nt")? {
         (0..3).try_for_each(|_| tokens.name().map(drop))
     } else if tokens.eat("net")? {

@@ -5,12 +5,12 @@ use crate::words::{list, quoted};
 
 /// Parts of the names under which tools keep times, guards, actions and outputs.
 const BEHAVIOR_WORDS: &str = "time timing dur delay latency wait deadline period clock interval cost guard gaurd cond \
-                              when invariant trigger action update assign effect sync input output accept final";
+                              when invariant trigger action update assign effect sync input output accept final reset inhibit priorit reward emit";
 
 /// Whether an attribute or a column of this name is likely to say how a model behaves, rather than how it is drawn.
 pub fn looks_like_behavior(name: &str) -> bool {
     let name = name.to_lowercase();
-    matches!(name.as_str(), "t" | "dt" | "if" | "eft" | "lft")
+    matches!(name.as_str(), "t" | "dt" | "ms" | "if" | "eft" | "lft" | "inv" | "out" | "p")
         || BEHAVIOR_WORDS.split(' ').any(|word| name.contains(word))
 }
 

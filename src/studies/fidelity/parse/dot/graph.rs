@@ -13,8 +13,9 @@ const MAX_NESTING: usize = 100;
 const MENTIONS: Limit = Limit { most: 20_000_000, of: "nodes named through subgraphs", cure: "Flatten them." };
 
 /// The attributes that are kept. Of all others only the name is.
-const KEPT: [&str; 13] = [
+const KEPT: [&str; 14] = [
     "label",
+    "xlabel",
     "dir",
     "shape",
     "style",
@@ -35,7 +36,7 @@ pub struct Graph {
     pub settings: Vec<Attributes>,
     pub nodes: IndexMap<String, Attributes, FxBuildHasher>,
     pub edges: Vec<Edge>,
-    /// The other attributes of nodes and edges, each with the first line that has it.
+    /// The other attributes, each with the first line that has it.
     pub unread: IndexMap<String, usize>,
     /// The first line on which `strict` made an edge lose its label to a later one.
     pub relabelled_on: Option<usize>,
@@ -55,6 +56,8 @@ pub struct Attributes(Vec<(&'static str, Value)>);
 pub struct Value {
     pub text: Rc<str>,
     pub is_html: bool,
+    /// Given for all later nodes or edges.
+    pub is_default: bool,
     pub line: usize,
 }
 
@@ -167,7 +170,7 @@ impl Reader<'_> {
         while self.tokens.eat("->")? {
             chain.push(self.nodes(scope, nesting)?);
         }
-        let own = self.attributes(true)?;
+        let own = self.attributes(false)?;
         if let [nodes] = &chain[..] {
             nodes.iter().for_each(|&node| self.graph.nodes[node].update(&own));
         }
@@ -217,25 +220,25 @@ impl Reader<'_> {
         Ok(nodes)
     }
 
-    fn attributes(&mut self, note_others: bool) -> Result<Attributes, Problem> {
+    fn attributes(&mut self, are_defaults: bool) -> Result<Attributes, Problem> {
         let mut attributes = Attributes::default();
         while self.tokens.eat("[")? {
             while !self.tokens.eat("]")? {
-                self.assignment(&mut attributes, note_others)?;
+                self.assignment(&mut attributes, are_defaults)?;
                 while self.tokens.eat(",")? || self.tokens.eat(";")? {}
             }
         }
         Ok(attributes)
     }
 
-    fn assignment(&mut self, attributes: &mut Attributes, note_others: bool) -> Result<(), Problem> {
+    fn assignment(&mut self, attributes: &mut Attributes, is_default: bool) -> Result<(), Problem> {
         let name = self.tokens.name()?;
         self.tokens.expect("=")?;
         let (is_html, line) = (matches!(self.tokens.current, Token::Html(_)), self.tokens.line);
         let text = self.tokens.name()?;
         match KEPT.iter().find(|kept| kept.eq_ignore_ascii_case(&name)) {
-            Some(kept) => attributes.set(kept, Value { text: text.into(), is_html, line }),
-            None if note_others && !self.graph.unread.contains_key(&*name) => {
+            Some(kept) => attributes.set(kept, Value { text: text.into(), is_html, is_default, line }),
+            None if !self.graph.unread.contains_key(&*name) => {
                 self.graph.unread.insert(name.into_owned(), line);
             }
             None => {}

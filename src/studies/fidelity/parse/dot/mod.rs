@@ -13,11 +13,23 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::transitions::{Entry, Outputs, TransitionList, plain_label, read_time};
 use super::unread;
 use crate::problem::{Code, Problem};
-use crate::words::quoted;
-use graph::{Attributes, Edge, Graph};
+use crate::words::{list, quoted};
+use graph::{Attributes, Edge, Graph, Value};
 
 /// What an edge may say, and another name for each, as in a table.
 const FIELDS: [[&str; 2]; 3] = [["time", "duration"], ["guard", "condition"], ["action", "update"]];
+
+/// Graphviz's own attributes, less the captions that may say how a move or a state behaves.
+const OF_DRAWING: &str = "_background _draw_ _hdraw_ _hldraw_ _ldraw_ _tdraw_ _tldraw_ area arrowhead arrowsize \
+    arrowtail bb bgcolor center charset class cluster clusterrank color colorscheme comment compound concentrate \
+    constraint decorate distortion dpi edgetooltip edgeurl esep fillcolor fixedsize fontcolor fontname fontnames \
+    fontpath fontsize forcelabels gradientangle group head_lp headclip headport height href id image imagepath \
+    imagepos imagescale k labelangle labeldistance labelfloat labelfontcolor labelfontname labelfontsize labeljust \
+    labelloc labeltooltip landscape layer layers layout len lhead lheight lp ltail lwidth margin maxiter mclimit \
+    mindist minlen mode newrank nodesep nojustify nslimit ordering orientation outputorder overlap pack packmode pad \
+    page pencolor penwidth pin pos rank rankdir ranksep ratio rects regular remincross resolution root rotate \
+    samehead sametail scale searchsize sep sides size skew splines start stylesheet tail_lp tailclip tailport target \
+    tooltip truecolor url viewport weight width xdotversion xlp";
 
 pub fn read(text: &str, mut automaton: TransitionList) -> Result<TransitionList, Problem> {
     let graph = graph::read(text)?;
@@ -48,7 +60,7 @@ pub fn read(text: &str, mut automaton: TransitionList) -> Result<TransitionList,
         automaton.accepting = states.iter().map(|(_, attributes)| accepts(attributes)).collect();
     }
     automaton.outputs = outputs(&states);
-    automaton.warnings.extend(unread_attributes(&graph));
+    automaton.warnings.extend(unread_attributes(&graph, &is_marker));
     let mut directions =
         graph.edges.iter().filter(|edge| !is_marker[edge.from]).filter_map(|edge| edge.attributes.get("dir"));
     if let Some(dir) = directions.find(|dir| matches!(dir.text.trim(), "back" | "both")) {
@@ -149,18 +161,43 @@ fn outputs(states: &[(&String, &Attributes)]) -> Outputs {
     }
 }
 
-fn unread_attributes(graph: &Graph) -> Option<Problem> {
-    let telling = graph.unread.iter().filter(|(name, _)| unread::looks_like_behavior(name));
-    let mut found = IndexMap::<&str, usize>::from_iter(telling.map(|(name, &line)| (name.as_str(), line)));
-    for node in graph.nodes.values() {
-        found.extend(FIELDS.as_flattened().iter().filter_map(|&name| Some((name, node.get(name)?.line))));
+/// Names what is neither read nor about the drawing. What looks like behavior is a doubt.
+fn unread_attributes(graph: &Graph, is_marker: &[bool]) -> Vec<Problem> {
+    let is_drawing = |name: &str| OF_DRAWING.split(' ').any(|known| known.eq_ignore_ascii_case(name));
+    let others = graph.unread.iter().filter(|(name, _)| !is_drawing(name));
+    let mut found = IndexMap::<&str, usize>::from_iter(others.map(|(name, &line)| (name.as_str(), line)));
+    let mut note = |name, value: Option<&Value>| value.map(|value| *found.entry(name).or_insert(value.line));
+    for attributes in graph.nodes.values().chain(&graph.settings) {
+        for &name in FIELDS.as_flattened().iter().chain(&["xlabel"]) {
+            note(name, attributes.get(name));
+        }
     }
-    for Edge { attributes, .. } in &graph.edges {
-        let doubled = FIELDS.iter().filter(|[first, _]| attributes.get(first).is_some());
-        found.extend(doubled.filter_map(|&[_, second]| Some((second, attributes.get(second)?.line))));
+    for Edge { from, attributes, .. } in &graph.edges {
+        if is_marker[*from] {
+            let own = |name| attributes.get(name).filter(|value| !value.is_default);
+            FIELDS.as_flattened().iter().for_each(|&name| _ = note(name, own(name)));
+            note("label on the start arrow", own("label"));
+        } else if FIELDS.as_flattened().iter().all(|name| attributes.get(name).is_none()) {
+            // Our own export repeats an edge's fields there, so that they are drawn.
+            note("xlabel", attributes.get("xlabel"));
+        }
+        for [first, second] in FIELDS {
+            note(second, attributes.get(first).and(attributes.get(second)));
+        }
     }
-    let line = *found.values().min()?;
-    Some(unread::ignored(found.into_keys(), "Give it as an edge's time, guard or action, or remove it.").on_line(line))
+
+    let (telling, rest): (Vec<_>, Vec<_>) = found.into_iter().partition(|(name, _)| unread::looks_like_behavior(name));
+    let first_line = |found: &[(&str, usize)]| found.iter().map(|&(_, line)| line).min();
+    let doubt = first_line(&telling).map(|line| {
+        let cure = "Give it as an edge's time, guard or action, or remove it.";
+        unread::ignored(telling.iter().map(|&(name, _)| name), cure).on_line(line)
+    });
+    let warning = first_line(&rest).map(|line| {
+        let names = list(rest.iter().map(|(name, _)| quoted(name)), "or");
+        let message = format!("Nothing is read from {names}. Of an edge, the label, time, guard and action count.");
+        Problem::warning(Code::StatementsIgnored, message).on_line(line)
+    });
+    doubt.into_iter().chain(warning).collect()
 }
 
 /// AALpy writes a stochastic edge as `input:0.25` or `input/output:0.25`, and one of a Markov chain as `0.25`.
