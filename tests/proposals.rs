@@ -155,3 +155,26 @@ fn a_row_for_each_grid_is_a_convergence_study() {
     assert_ne!(study(&[("fall.csv", "time,h,speed\n0,9,0.1\n1,7,3.5\n2,2,6.2\n")])["kind"], "convergence");
     assert_ne!(study(&[("tank.csv", "h,flow\n1.2,8.4\n1.1,8.1\n1.4,8.8\n")])["kind"], "convergence");
 }
+
+#[test]
+fn a_table_of_grids_loses_no_result_and_counts_as_read() {
+    let grids = "h,drag,lift\n0.8,1.9,\n0.4,1.5,3.3\n0.2,1.2,3.1\n0.1,NaN,3.05\n";
+    let plan = proposed(&[("grids.csv", grids)]).unwrap();
+    assert_eq!(plan["notes"], Value::Null);
+    let report = common::report(plan, &[]);
+    assert_eq!(report["studies"][0]["problems"][0]["at"]["path"], "/studies/0/grids/3/value");
+    assert_eq!(report["studies"][1]["behavior"], "monotonic");
+}
+
+#[test]
+fn steps_that_are_counted_are_no_grids() {
+    let rows = "timestep,obs,sim\n1,3,3.5\n2,1,1.5\n3,4,4.5\n4,2,2.5\n";
+    assert_ne!(study(&[("run.csv", rows)])["kind"], "convergence");
+}
+
+#[test]
+fn ten_thousand_columns_may_each_be_a_model() {
+    let header = String::from_iter((0..10_000).map(|member| format!(",m{member}")));
+    let study = study(&[("all.csv", &table(&format!("time,obs{header}")))]);
+    assert_eq!(study["nodes"][0]["rivals"].as_object().map(|rivals| rivals.len()), Some(9_999));
+}

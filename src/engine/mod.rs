@@ -65,12 +65,7 @@ impl Engine {
     /// A plan for the host's files.
     pub fn propose(&mut self) -> Result<Plan, Problem> {
         self.store.update(None, &self.files);
-        let mut json = proposals::plan(&self.store)?;
-        let draft = Plan::from_json(json.clone())?;
-        let used = draft.external_files();
-        let names = self.files.iter().map(|(name, _)| name.as_str());
-        proposals::note_unused(&mut json, &Vec::from_iter(names.filter(|name| !used.contains(name))));
-        Plan::from_json(json)
+        proposals::plan(&self.store)
     }
 
     fn evaluate_studies(&mut self, studies: &[Value], format: u64, on_progress: &mut dyn FnMut(Progress)) {

@@ -10,9 +10,13 @@ use serde_json::{Map, Value, json};
 use super::file_store::FileStore;
 use crate::data::pairing::{self, Partners, Roles, Words, file_stem};
 use crate::data::{Context, FileSource};
+use crate::plan::{FORMAT, Plan};
 use crate::problem::{Code, Problem};
 use crate::studies::{Comparison, Input, KINDS, Model, Suitability, Variable};
 use crate::words::{list, quoted};
+
+/// The page lets the user pair this many models. Listing the columns of all would be quadratic where each is a model.
+const MODELS_WITH_COLUMNS: usize = 4;
 
 /// What the user has settled. The rest is found from the files.
 #[derive(Default, Deserialize, JsonSchema)]
@@ -39,7 +43,7 @@ struct PairChoice {
 #[derive(Serialize, JsonSchema)]
 pub struct Proposals {
     system: String,
-    /// The system's columns that could be compared.
+    /// The system's columns that could be compared, less those that serve as a model.
     columns: Vec<NamedColumn>,
     models: Vec<ProposedModel>,
     /// Whether no names matched, so that the one pair is a guess.
@@ -60,6 +64,7 @@ struct NamedColumn {
 struct ProposedModel {
     name: String,
     file: String,
+    /// Empty after the first few models.
     columns: Vec<NamedColumn>,
     /// For each of the system's columns, the index of this model's.
     partners: Vec<Option<usize>>,
@@ -74,34 +79,35 @@ struct Offer {
 }
 
 /// A plan with the best studies for each measured file, against the models that share names with it.
-pub fn plan(store: &FileStore) -> Result<Value, Problem> {
+pub fn plan(store: &FileStore) -> Result<Plan, Problem> {
     let inputs = ordered_inputs(store);
     let measured = inputs.iter().take_while(|input| leaning(input) < 0).count();
-    let systems =
-        if (1..inputs.len()).contains(&measured) { &inputs[..measured] } else { &inputs[..inputs.len().min(1)] };
-    let (mut studies, mut ids, mut problems) = (Vec::new(), BTreeSet::new(), Vec::new());
-    for system in systems {
-        let mut found = proposals(store, &Choices { system: Some(system.name().to_owned()), ..Choices::default() })?;
-        problems.append(&mut found.problems);
+    let systems = if (1..inputs.len()).contains(&measured) { measured } else { 1 };
+    let (mut studies, mut ids) = (Vec::new(), BTreeSet::new());
+    for system in inputs.iter().take(systems) {
+        let (models, is_guess) = paired(system, &likely_models(system, &inputs), false);
         // A guess is the last resort for the whole set of files, not for each.
-        if let Some(best) = found.offers.into_iter().next().filter(|_| !found.is_guess || studies.is_empty()) {
-            studies.extend(best.studies);
+        if !is_guess || studies.is_empty() {
+            let best = offers(&comparison(system, &models, false, is_guess), store).into_iter().next();
+            studies.extend(best.into_iter().flat_map(|offer| offer.studies));
         }
     }
     if studies.is_empty() {
-        return Err(problems.into_iter().next().unwrap_or_else(nothing_to_propose));
+        return Err(unreadable(&inputs, store).next().unwrap_or_else(nothing_to_propose));
     }
     for study in &mut studies {
         study["id"] = free_name(study["id"].as_str().unwrap_or_default(), &mut ids).into();
     }
-    Ok(json!({ "simcred": crate::plan::FORMAT, "title": studies[0]["title"], "studies": studies }))
-}
-
-/// Says in a plan's notes which of the files none of its studies reads.
-pub fn note_unused(plan: &mut Value, unused: &[&str]) {
-    if !unused.is_empty() {
-        plan["notes"] = format!("No study reads {}.", list(unused.iter().map(|name| quoted(name)), "or")).into();
+    let mut json = json!({ "simcred": FORMAT, "title": studies[0]["title"], "studies": studies });
+    let plan = Plan::from_json(json.clone())?;
+    let used = plan.external_files();
+    let unused = BTreeSet::from_iter(inputs.iter().map(Input::name).filter(|name| used.binary_search(name).is_err()));
+    // A lone file is used even where its numbers are copied into the plan.
+    if unused.is_empty() || inputs.len() == 1 {
+        return Ok(plan);
     }
+    json["notes"] = format!("No study reads {}.", list(unused.into_iter().map(quoted), "or")).into();
+    Plan::from_json(json)
 }
 
 pub fn proposals(store: &FileStore, choices: &Choices) -> Result<Proposals, Problem> {
@@ -119,30 +125,25 @@ pub fn proposals(store: &FileStore, choices: &Choices) -> Result<Proposals, Prob
             partners.extend(pair.column.filter(|&it| is_column(&model.input, it)).map(|column| (pair.system, column)));
         }
     }
+    let is_guess = is_guess && choices.pairs.is_empty();
+    let offers = offers(&comparison(system, &models, choices.as_runs, is_guess), store);
 
-    let shown = Vec::from_iter(models.iter().map(|(model, partners)| ProposedModel {
+    let in_own_file = models.iter().filter(|(model, _)| model.input.name() == system.name());
+    let simulated = BTreeSet::from_iter(in_own_file.flat_map(|(_, partners)| partners.values()));
+    let mut columns = named_columns(system);
+    columns.retain(|column| !simulated.contains(&column.index));
+    let models = Vec::from_iter(models.iter().enumerate().map(|(index, (model, partners))| ProposedModel {
         name: model.name.clone(),
         file: model.input.name().to_owned(),
-        columns: named_columns(&model.input),
-        partners: named_columns(system).iter().map(|column| partners.get(&column.index).copied()).collect(),
+        columns: if index < MODELS_WITH_COLUMNS { named_columns(&model.input) } else { Vec::new() },
+        partners: columns.iter().map(|column| partners.get(&column.index).copied()).collect(),
     }));
-    let comparison = Comparison {
-        system: system.clone(),
-        variables: variables(system, &models),
-        models: models.into_iter().map(|(model, _)| model).collect(),
-        as_runs: choices.as_runs,
-        is_guess: is_guess && choices.pairs.is_empty(),
-    };
-    let offers = offers(&comparison, store);
-    let unread = inputs.iter().filter(|_| offers.is_empty()).filter_map(|input| store.table(&input.file).err());
-    Ok(Proposals {
-        system: system.name().to_owned(),
-        columns: named_columns(system),
-        models: shown,
-        is_guess: comparison.is_guess,
-        problems: unread.collect(),
-        offers,
-    })
+    let problems = if offers.is_empty() { unreadable(&inputs, store).collect() } else { Vec::new() };
+    Ok(Proposals { system: system.name().to_owned(), columns, models, is_guess, offers, problems })
+}
+
+fn unreadable(inputs: &[Input], store: &FileStore) -> impl Iterator<Item = Problem> {
+    inputs.iter().filter_map(|input| store.table(&input.file).err())
 }
 
 fn nothing_to_propose() -> Problem {
@@ -209,16 +210,17 @@ fn paired(system: &Input, files: &[&Input], keep_all: bool) -> (Vec<(Model, Part
     (models, is_guess)
 }
 
-fn variables(system: &Input, models: &[(Model, Partners)]) -> Vec<Variable> {
+fn comparison(system: &Input, models: &[(Model, Partners)], as_runs: bool, is_guess: bool) -> Comparison {
     let mut names = BTreeSet::new();
     let columns = system.roles.iter().flat_map(|roles| &roles.candidates);
     let compared = columns.filter(|it| models.first().is_some_and(|(_, partners)| partners.contains_key(&it.index)));
-    let variables = compared.map(|column| Variable {
+    let variables = Vec::from_iter(compared.map(|column| Variable {
         name: free_name(&column.label, &mut names),
         system: column.index,
         models: models.iter().map(|(_, partners)| partners.get(&column.index).copied()).collect(),
-    });
-    variables.collect()
+    }));
+    let models = models.iter().map(|(model, _)| Model { name: model.name.clone(), input: model.input.clone() });
+    Comparison { system: system.clone(), variables, models: models.collect(), as_runs, is_guess }
 }
 
 fn named_columns(input: &Input) -> Vec<NamedColumn> {

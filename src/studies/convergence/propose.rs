@@ -33,8 +33,10 @@ impl Propose for ConvergenceStudy {
         })?;
         let results = roles.candidates.iter().filter(|it| measure_of(it.index).is_none() && roles.varies(it));
         let studies = results.filter_map(|result| {
-            let rows = amounts.iter().zip(full_column(table, result.index)?);
-            let grids = Vec::from_iter(rows.map(|(amount, value)| json!({ measure: amount, "value": value })));
+            // An empty cell is a grid that was not run. A NaN becomes null, which the study refuses by its place.
+            let values = table.numbers(result.index).ok()?;
+            let rows = amounts.iter().zip(values.iter());
+            let grids = Vec::from_iter(rows.filter_map(|(at, value)| Some(json!({ measure: at, "value": value? }))));
             let mut study = json!({ "title": result.label, "grids": grids });
             if let Some(unit) = &table.columns()[result.index].unit {
                 study["unit"] = unit.as_str().into();
@@ -43,7 +45,9 @@ impl Propose for ConvergenceStudy {
         });
         // After a column of times, `h` is more likely a height.
         let follows_time = roles.time.is_some_and(|time| time < column);
-        let suitability = if follows_time { Suitability::Possible } else { Suitability::Certain };
+        // A `timestep` of 1, 2, 3, 4 more likely counts the steps.
+        let counts_rows = amounts.len() > 3 && amounts.windows(2).all(|pair| pair[1] - pair[0] == 1.0);
+        let suitability = if follows_time || counts_rows { Suitability::Possible } else { Suitability::Certain };
         Some(Proposal { suitability, studies: studies.collect() })
     }
 }
