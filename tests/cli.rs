@@ -50,9 +50,9 @@ fn json_is_the_whole_report() {
 
 #[test]
 fn a_plan_that_is_not_there_is_named() {
-    let (code, printed) = simcred("check", Path::new("absent.json"), &[]);
+    let (code, printed) = simcred("check", Path::new("\u{1b}absent.json"), &[]);
     assert_eq!(code, 2);
-    assert!(printed.contains("absent.json"), "{printed}");
+    assert!(printed.contains("absent.json") && !printed.contains('\u{1b}'), "{printed}");
 }
 
 #[test]

@@ -65,7 +65,7 @@ pub fn run() -> ExitCode {
         Command::Link { plan, base, without_data } => link(&plan, &base, without_data),
     };
     result.unwrap_or_else(|failure| {
-        eprintln!("simcred: {failure}");
+        complain(&failure);
         ExitCode::from(EXIT_ERROR)
     })
 }
@@ -113,7 +113,7 @@ fn files_beside(path: &Path, plan: &Plan) -> Files {
             for (&name, reader) in names.iter().zip(readers) {
                 match reader.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)) {
                     Ok(bytes) => files.insert(name, bytes),
-                    Err(failure) => eprintln!("simcred: {}", summary::printable(&failure.to_string())),
+                    Err(failure) => complain(&failure),
                 }
             }
         });
@@ -132,6 +132,10 @@ fn read(path: &Path) -> Result<Vec<u8>, Failure> {
         return Err(format!("cannot read {}: it is not a file", path.display()).into());
     }
     Ok(fs::read(path).map_err(unreadable)?)
+}
+
+fn complain(failure: &Failure) {
+    eprintln!("simcred: {}", summary::printable(&failure.to_string()));
 }
 
 /// A reader that stops early, as `head` does, is no failure.
