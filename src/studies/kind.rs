@@ -1,6 +1,6 @@
 //! Runs a study of any kind, by the rules that hold for all of them.
 
-use std::sync::{Arc, LazyLock};
+use std::sync::Arc;
 
 use serde::Deserialize;
 use serde_json::Value;
@@ -11,8 +11,6 @@ use crate::data::{Context, File};
 use crate::plan::{Header, Validator};
 use crate::problem::{Code, DoubtPolicy, Problem, capped};
 use crate::words::{quoted, suggest};
-
-static HEADER: LazyLock<Validator> = LazyLock::new(Validator::of::<Header>);
 
 /// A [`Study`] with its types erased.
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page asks"))]
@@ -72,7 +70,7 @@ impl Evaluated {
             findings: None,
         };
         let mut evaluated = Self { report, query_handler: None };
-        match HEADER.read::<Header>(written) {
+        match Validator::of::<Header>().read::<Header>(written) {
             Ok(header) => {
                 evaluated.report.advisory = header.advisory;
                 let (policy, errors) = DoubtPolicy::new(format, &header.accept);

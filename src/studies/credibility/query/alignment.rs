@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::thin::View;
-use crate::data::{Curve, TimeAxis, TimeKind};
+use crate::data::{Curve, TimeAxis};
 use crate::studies::credibility::curves::{Pair, Trace};
 
 /// More than can be told apart in a chart.
@@ -13,9 +13,6 @@ const MAX_MARKS: usize = 500;
 #[derive(Clone, Serialize, JsonSchema)]
 pub struct Alignment {
     axis: TimeAxis,
-    /// Null when the values pair by position.
-    time_kind: Option<TimeKind>,
-    time_unit: Option<String>,
     system: Extent,
     model: Extent,
     /// The times that the window and both curves share.
@@ -34,7 +31,6 @@ pub struct Alignment {
 
 #[derive(Clone, Serialize, JsonSchema)]
 pub struct Extent {
-    unit: Option<String>,
     points: usize,
     missing: usize,
     span: Option<[f64; 2]>,
@@ -53,8 +49,6 @@ impl Alignment {
         let gaps = gaps.filter(|&gap| pair.misses_points_in(gap));
         Self {
             axis: pair.axis.clone(),
-            time_kind: pair.axis.kind,
-            time_unit: pair.axis.unit.clone(),
             system: Extent::of(&pair.system),
             model: Extent::of(&pair.model),
             overlap: unless_empty(overlap),
@@ -73,7 +67,6 @@ impl Alignment {
 impl Extent {
     fn of(curve: &Curve) -> Self {
         Self {
-            unit: curve.unit.clone(),
             points: curve.time.len(),
             missing: curve.missing,
             span: unless_empty(Trace::from(curve).span()),

@@ -26,9 +26,7 @@ use super::curves::Pair;
 use super::curves::tube::Tube;
 use super::evidence::SeriesCompared;
 use super::means::MeansCompared;
-use super::methods::MethodInfo;
 use super::metrics::LimitCheck;
-use super::named::Named;
 use super::space::Basis;
 use crate::data::Mismatch;
 
@@ -69,14 +67,11 @@ pub enum Answer {
 
 #[derive(Serialize, JsonSchema)]
 pub struct NodeDetail {
-    /// Its own, or that of the defaults.
-    method: Option<Named<MethodInfo>>,
     acceptable: f64,
     source: Basis,
     /// What its method gave, before any limit or link.
     unlimited: Option<f64>,
-    /// The message of the strongest doubt on its own evidence.
-    doubt: Option<String>,
+    /// The strongest doubt on its own evidence.
     doubt_code: Option<&'static str>,
     /// Its own limits, then its criterion's.
     limits: Vec<LimitCheck>,
@@ -145,11 +140,9 @@ impl Viewer {
         let own = self.conclusion.own.get(node)?;
         let (series, judged) = (own.series.as_deref(), &own.judgement);
         Some(NodeDetail {
-            method: own.method,
             acceptable: own.acceptable,
             source: self.conclusion.values[node].basis,
             unlimited: judged.credibility,
-            doubt: own.doubt.as_ref().map(|doubt| doubt.message.clone()),
             doubt_code: own.doubt.as_ref().map(|doubt| doubt.code),
             limits: own.limits().to_vec(),
             range: own.moments().map(|moments| [moments.system.low, moments.system.high]),
