@@ -184,6 +184,38 @@ fn a_limit_on_the_bias_does_not_excuse_the_wrong_shape() {
 }
 
 #[test]
+fn a_swinging_model_is_a_poor_fit_to_a_constant() {
+    let against = |swing| one(json!({ "method": "tic", "system": wave(100.0, 0.0), "model": wave(100.0, swing) }));
+    assert_eq!((codes(&against(60.0)), &against(60.0)["verdict"]), (vec!["poor_fit"], &json!("undecided")));
+    assert_eq!(against(1.0)["verdict"], "passed");
+}
+
+#[test]
+fn a_tube_around_angles_does_not_widen_with_each_turn() {
+    let angles = json!([45, 135, 225, 315, 45]);
+    let tolerance = json!({ "of_value": 0.01 });
+    let report =
+        one(json!({ "method": "tube", "tolerance": tolerance, "wraps_at": 360, "system": angles, "model": angles }));
+    assert_eq!(codes(&report), ["invalid_value"]);
+}
+
+#[test]
+fn uncertainties_within_a_period_are_not_ignored() {
+    let every = |step: usize, value: f64| {
+        let time = Vec::from_iter((0..=96).step_by(step));
+        json!({ "values": vec![value; time.len()], "time": time })
+    };
+    let verdict = |data| {
+        one(json!({
+            "method": "uncertainty", "margin": 1, "uncertainty": { "data": data }, "resample": { "period": 24 },
+            "system": every(1, 5.0), "model": every(1, 5.0),
+        }))["verdict"]
+            .take()
+    };
+    assert_eq!([verdict(every(1, 0.1)), verdict(every(24, 0.1))], ["error", "passed"]);
+}
+
+#[test]
 fn a_real_difference_within_the_margin_is_no_failure() {
     let around = |mean: f64| Vec::from_iter((0..100).map(|index| mean + f64::from(index % 5) / 10.0));
     let by = |method| one(json!({ "method": method, "margin": 1, "system": around(10.0), "model": around(10.2) }));
@@ -210,6 +242,14 @@ fn equal_compares_at_times_and_positions() {
         (timed(json!([0, 1]), json!([0, 1])), timed(json!([5, 6]), json!([0, 1])), "failed"),
         (timed(json!([0, 1]), json!([4, 4])), timed(json!([0, 7]), json!([4, 4])), "passed"),
         (timed(json!([0, 1, 2]), json!([4, 4, 4])), timed(json!([0, 1]), json!([4, 4])), "failed"),
+        (timed(json!([0, 1, 6]), json!([-0.1, 0, 0.5])), timed(json!([0, 6]), json!([-0.1, 0.5])), "passed"),
+        (timed(json!([0, 1]), json!([1e20, 1])), timed(json!([0, 1]), json!([1e20, 2])), "failed"),
+        (json!({ "runs": [[1, 3], [4, 6]] }), json!({ "runs": [[3, 1], [6, 4]] }), "failed"),
+        (json!({ "runs": [[1, 3], [4, 6]] }), json!({ "runs": [[1, 3], [4, 6]] }), "passed"),
+        (json!({ "runs": [[1], [1]] }), json!({ "runs": [[1], [1], [1]] }), "failed"),
+        (json!([1, 3]), json!({ "runs": [[1, 3], [1, 3]] }), "passed"),
+        (json!([1, 3]), json!({ "runs": [[1, 3], [1, 4]] }), "failed"),
+        (timed(json!([0, 1]), json!([1, 3])), json!({ "runs": [[0, 2], [2, 4]] }), "failed"),
     ] {
         assert_eq!(
             one(json!({ "method": "equal", "system": system, "model": model }))["verdict"],

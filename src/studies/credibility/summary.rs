@@ -95,7 +95,7 @@ pub fn of_evidence(id: &str, own: &Assessment) -> String {
             None => format!("{name} has no usable evidence yet."),
         };
     }
-    let is_broken = own.limits().iter().any(|check| check.met == Some(false));
+    let is_broken = own.limits().iter().any(LimitCheck::is_broken);
     match (own.judgement.statement.as_ref().filter(|_| !is_broken), of_limits(own, is_broken)) {
         (Some(statement), Some(limits)) => format!("{name} {statement}. It {limits}."),
         (Some(statement), None) => format!("{name} {statement}."),
@@ -109,7 +109,7 @@ fn of_limits(own: &Assessment, is_broken: bool) -> Option<String> {
     let criterion = series.criterion.as_ref();
     let (plain, named) =
         series.limits.split_at(series.limits.len() - criterion.map_or(0, |found| found.0.checks.len()));
-    let is_shown = |check: &&LimitCheck| !is_broken || check.met == Some(false);
+    let is_shown = |check: &&LimitCheck| !is_broken || check.is_broken();
     let shown = |checks: &[LimitCheck]| checks.iter().filter(is_shown).count();
     let of_criterion = criterion.filter(|_| shown(named) > 0).map(|(criterion, found)| match found.grade {
         Some(grade) if !is_broken => format!("{} with the grade {}", criterion.name, grade.in_words()),

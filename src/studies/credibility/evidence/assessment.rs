@@ -46,7 +46,7 @@ impl Assessment {
     pub fn credibility(&self) -> Option<f64> {
         match self.error {
             Some(_) => None,
-            None if self.limits().iter().any(|check| check.met == Some(false)) => Some(0.0),
+            None if self.limits().iter().any(LimitCheck::is_broken) => Some(0.0),
             None => self.judgement.credibility,
         }
     }

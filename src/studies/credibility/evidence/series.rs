@@ -77,8 +77,7 @@ pub fn judge(
         metrics,
         limits: &series.limits,
         ensemble: series.ensemble.as_deref(),
-        min_coverage: settings.min_coverage.0,
-        max_gap: settings.max_compared_step(),
+        settings,
     };
     if let Some(criterion) = settings.criterion {
         check_step(criterion.0, &compared, cx);

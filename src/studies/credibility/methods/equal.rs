@@ -1,5 +1,7 @@
 //! `equal`: whether constants, or whole curves, are the same but for rounding.
 
+use std::rc::Rc;
+
 use schemars::JsonSchema;
 use serde::Deserialize;
 
@@ -34,25 +36,35 @@ impl SampleMethod for Equal {
         };
         problems.into_iter().filter(|problem| !problem.is(Code::NoTimeColumn)).for_each(|problem| cx.report(problem));
         let aligned = Aligned::new(system, model, cx)?;
-        let (system, model) = (&*aligned.system.curves[0], &*aligned.model.curves[0]);
-        if model.diverged_at.is_some() {
+        if aligned.model.curves.iter().any(|run| run.diverged_at.is_some()) {
             return Ok(Judgement::default());
         }
-        let difference = match aligned.axis.kind {
-            Some(_) => differ_in_time(system, model, &aligned),
-            None if system.time == model.time => {
-                differ_in_order(&system.values, &model.values, aligned.unit.as_deref())
-            }
-            None => Some("their values are not at the same positions".to_owned()),
-        };
-        Ok(Judgement { steps: aligned.steps(), unit: aligned.unit.clone(), ..judgement(difference) })
+        Ok(Judgement { steps: aligned.steps(), unit: aligned.unit.clone(), ..judgement(differ_in_runs(&aligned)) })
     }
 }
 
-/// One curve a side, with times on both sides or on neither.
-fn are_like_curves([system, model]: &[Runs; 2]) -> bool {
-    let ([system], [model]) = (&system.curves[..], &model.curves[..]) else { return false };
-    system.time_kind.is_some() == model.time_kind.is_some() && !system.values.is_empty() && !model.values.is_empty()
+/// Both have values, and times on both sides or on neither. Runs always count: as a sample, only their means would.
+fn are_like_curves(sides: &[Runs; 2]) -> bool {
+    let [system, model] = sides.each_ref().map(|side| side.curves[0].time_kind.is_some());
+    sides.iter().all(|side| side.curves.iter().any(|run| !run.values.is_empty()))
+        && (system == model || sides.iter().any(|side| side.is_ensemble))
+}
+
+/// Runs pair in order, and a lone curve with every run of the other side.
+fn differ_in_runs(aligned: &Aligned) -> Option<String> {
+    let (system, model) = (&aligned.system.curves, &aligned.model.curves);
+    let runs = system.len().max(model.len());
+    if ![1, runs].contains(&system.len().min(model.len())) {
+        return Some("they have different numbers of runs".to_owned());
+    }
+    system.iter().cycle().zip(model.iter().cycle()).zip(1..=runs).find_map(|((system, model), run)| {
+        let difference = match (system.time_kind, model.time_kind) {
+            _ if aligned.axis.kind.is_some() => differ_in_time(system, model, aligned),
+            (None, None) if system.time != model.time => Some("their values are not at the same positions".to_owned()),
+            _ => differ_in_order(&system.values, &model.values, aligned.unit.as_deref()),
+        }?;
+        Some(if runs > 1 { format!("in run {run}, {difference}") } else { difference })
+    })
 }
 
 fn as_samples(node: Subject, sides: [Option<&Data>; 2], cx: &mut Context) -> Result<Judgement, Problem> {
@@ -94,22 +106,22 @@ fn differ_in_order(system: &[f64], model: &[f64], unit: Option<&str>) -> Option<
 
 /// Equally many values of one constant are the same at any times. Other curves must agree at every time of either.
 fn differ_in_time(system: &Curve, model: &Curve, aligned: &Aligned) -> Option<String> {
-    let is_constant = system.values.iter().chain(model.values.iter()).all(|&value| same(value, system.values[0]));
-    if is_constant && system.values.len() == model.values.len() {
+    let mut values = system.values.iter().chain(model.values.iter());
+    if system.values.len() == model.values.len() && values.all(|&value| same(value, system.values[0])) {
         return None;
     }
-    let [observed, simulated] = [system, model].map(Trace::from);
-    [
-        (&system.time, system.values.to_vec(), simulated.at(&system.time)),
-        (&model.time, observed.at(&model.time), model.values.to_vec()),
-    ]
-    .into_iter()
-    .find_map(|(time, observed, simulated)| {
-        let point = observed.iter().zip(&simulated).position(|(&o, &s)| !same(o, s))?;
-        let found = match (observed[point], simulated[point]) {
-            (o, s) if o.is_nan() || s.is_nan() => "only one of them has a value".to_owned(),
-            (o, s) => values_in_words(o, s, aligned.unit.as_deref()),
+    [(system, model, false), (model, system, true)].into_iter().find_map(|(own, other, is_model)| {
+        let read = Trace::from(other).at(&own.time);
+        // A value near 0 that is interpolated carries the rounding of its neighbors.
+        let values = Rc::new(other.values.iter().map(|value| value.abs()).collect());
+        let sizes = Trace::from(&Curve { values, ..other.clone() }).at(&own.time);
+        let agrees = |point: usize| same(sizes[point], sizes[point] + (own.values[point] - read[point]));
+        let point = (0..read.len()).find(|&point| !agrees(point))?;
+        let found = match (own.values[point], read[point]) {
+            (_, read) if read.is_nan() => "only one of them has a value".to_owned(),
+            (own, read) if is_model => values_in_words(read, own, aligned.unit.as_deref()),
+            (own, read) => values_in_words(own, read, aligned.unit.as_deref()),
         };
-        Some(format!("at {}, {found}", moment(time[point], &aligned.axis)))
+        Some(format!("at {}, {found}", moment(own.time[point], &aligned.axis)))
     })
 }

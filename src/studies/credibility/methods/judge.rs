@@ -2,6 +2,7 @@
 
 use std::ops::Deref;
 
+use super::series_settings::SeriesSettings;
 use crate::data::Context;
 use crate::problem::{Code, Problem};
 use crate::stats::decimal::{exceeds, reaches};
@@ -115,9 +116,7 @@ pub struct Comparison<'a> {
     pub metrics: &'a Metrics,
     pub limits: &'a [LimitCheck],
     pub ensemble: Option<&'a Ensemble>,
-    pub min_coverage: f64,
-    /// As the plan gives it. The pair's own is one position where there are no times.
-    pub max_gap: f64,
+    pub settings: &'a SeriesSettings,
 }
 
 /// Under this efficiency a fit is poor.
@@ -127,7 +126,7 @@ const POOR_BIAS: f64 = 0.1;
 
 impl Comparison<'_> {
     pub fn breaks_a_limit(&self) -> bool {
-        self.limits.iter().any(|check| check.met == Some(false))
+        self.limits.iter().any(LimitCheck::is_broken)
     }
 
     pub fn has_limit_on(&self, seen: Sees) -> bool {
@@ -146,14 +145,19 @@ impl Comparison<'_> {
         // A limit on the bias settles that part of the error, and no other.
         let bias_is_settled = self.has_limit_on(Sees::Bias);
         let settled = if bias_is_settled { bias } else { 0.0 };
-        let nse = 1.0 - ((rmse - settled) / system.sd) * ((rmse + settled) / system.sd);
+        let rest_over = |size: f64| ((rmse - settled) / size) * ((rmse + settled) / size);
+        // A constant has no efficiency, so the error is held against its level, as the bias is.
+        let follows_poorly = match system.sd {
+            0.0 => rest_over(POOR_BIAS * system.rms) > 1.0,
+            sd => 1.0 - rest_over(sd) < POOR_NSE,
+        };
         let found = if self.has_limit_on(Sees::Size) || self.breaks_a_limit() || self.moments.are_identical() {
             return;
         } else if !bias_is_settled && exceeds(bias.abs(), POOR_BIAS * system.rms) {
             let (size, share) = (self.pair.amount(bias.abs()), percent(bias.abs() / system.rms));
             let share = if system.rms > 0.0 { format!(" ({share})") } else { String::new() };
             format!("the model is {size}{share} too {} on average", if bias > 0.0 { "high" } else { "low" })
-        } else if system.sd > 0.0 && nse < POOR_NSE {
+        } else if follows_poorly {
             format!("the model follows the measurement poorly ({})", self.fit())
         } else {
             return;

@@ -13,10 +13,12 @@ mod judge;
 mod limits;
 mod means;
 mod method;
+mod series_settings;
 mod spectral;
 mod tic;
 mod tube;
 mod uncertainty;
 
-pub use fields::{Field, MethodInfo, SeriesSettings, Settings, Takes};
+pub use fields::{Field, MethodInfo, Settings, Takes};
 pub use judge::{Comparison, Judge, Judgement, SeriesMethod, Subject};
+pub use series_settings::SeriesSettings;

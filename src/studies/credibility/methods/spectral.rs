@@ -82,8 +82,10 @@ impl SpectralTest {
 
     fn judge(&self, estimator: Estimator, compared: &Comparison, cx: &mut Context) -> Result<Judgement, Problem> {
         let (node, name) = (compared.node, compared.node.name());
-        let spectra = compared.pair.cached((estimator, compared.max_gap), || {
-            let even = Even::new(&compared.pair.unwrapped(), compared.paired, compared.max_gap);
+        // Not the pair's own, which is one position where there are no times.
+        let max_gap = compared.settings.max_compared_step();
+        let spectra = compared.pair.cached((estimator, max_gap), || {
+            let even = Even::new(&compared.pair.unwrapped(), compared.paired, max_gap);
             even.filter(|even| even.grid.points >= LEAST_POINTS).map(|even| Spectra::of(&even, estimator).map(Rc::new))
         });
         let Some(spectra) = spectra.transpose()? else {
@@ -129,12 +131,12 @@ fn check_grid(grid: Grid, compared: &Comparison, cx: &mut Context) {
             "For the spectra of {name}, the curves were interpolated at {}, {} apart. That weakens the highest \
              frequencies of a coarser curve; a band can leave those out.",
             count(grid.points, "even point"),
-            number(grid.step),
+            compared.pair.axis.duration_words(grid.step),
         );
         cx.report(Problem::warning(Code::Resampled, message));
     }
     let share = grid.points as f64 / compared.pair.wanted().time.len() as f64;
-    if grid.points < compared.metrics.points && !reaches(share, compared.min_coverage) {
+    if grid.points < compared.metrics.points && !reaches(share, compared.settings.min_coverage.0) {
         let message = format!(
             "The spectra of {name} use the longest stretch without a gap, which has {} of the measurement's points. \
              Set a window to it, or allow longer gaps.",

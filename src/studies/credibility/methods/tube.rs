@@ -4,9 +4,9 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::judge::{Comparison, Judgement, SeriesMethod};
-use crate::Problem;
 use crate::data::Context;
 use crate::plan::values::NonNegative;
+use crate::problem::{Code, Problem};
 use crate::studies::credibility::curves::tube::Tube;
 use crate::studies::credibility::curves::{Pair, Trace};
 use crate::studies::credibility::inputs::missing;
@@ -56,6 +56,11 @@ impl SeriesMethod for Tolerances {
 
     fn judge(&self, compared: &Comparison, _: &mut Context) -> Result<Judgement, Problem> {
         let (pair, values, time) = (compared.pair, self.tolerance()?, self.time_tolerance);
+        // The curves are followed through their turns, so such a tube would widen with each.
+        if pair.pairing.wraps_at.is_some() && matches!(values, Tolerance::OfValue { .. }) {
+            let message = "An angle's zero is arbitrary, so a share of its value means nothing. Give an amount.";
+            return Err(Problem::error(Code::InvalidValue, message).under("tolerance"));
+        }
         let found =
             compared.pair.cached((values, time), || tube(values, time, pair.wanted()).compare(&pair.unwrapped()));
         let width = width_in_words(found.tube, pair);

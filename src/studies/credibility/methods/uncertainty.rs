@@ -109,13 +109,14 @@ impl Source {
         Ok(match self {
             Self::Absolute(amount) => vec![amount.0; paired.time.len()],
             Self::OfValue { of_value } => paired.system.iter().map(|value| of_value.0 * value.abs()).collect(),
-            Self::Series(series) => read(series, compared.pair, &paired.time, cx)?,
+            Self::Series(series) => read(series, compared, cx)?,
         })
     }
 }
 
-/// A series of uncertainties at some of the system's times, in its unit; NaN where it has no value.
-fn read(series: &Series, pair: &Pair, times: &[f64], cx: &mut Context) -> Result<Vec<f64>, Problem> {
+/// A series of uncertainties at the compared times, in the system's unit; NaN where it has no value.
+fn read(series: &Series, compared: &Comparison, cx: &mut Context) -> Result<Vec<f64>, Problem> {
+    let (pair, times) = (compared.pair, &*compared.paired.time);
     let runs = series.load_runs(Side::System, cx)?;
     let [curve] = &runs.curves[..] else {
         return Err(Problem::error(Code::WrongType, "An uncertainty is one curve, not several runs. Choose one."));
@@ -130,7 +131,16 @@ fn read(series: &Series, pair: &Pair, times: &[f64], cx: &mut Context) -> Result
     let values = if curve.time_kind.is_none() || pair.axis.kind.is_none() {
         Trace::line(&pair.system.time, &by_position(curve, pair)?).at(times)
     } else if curve.axis().is_dated() == pair.axis.is_dated() {
-        Trace::from(&Curve::clone(curve).retimed(curve.axis().conversion_to(&pair.axis), &pair.axis)).at(times)
+        let curve = Curve::clone(curve).retimed(curve.axis().conversion_to(&pair.axis), &pair.axis);
+        // Read at the periods' starts, all values between those would be ignored.
+        let steps =
+            compared.settings.resample.as_ref().and_then(|_| curve.median_step().zip(pair.system.median_step()));
+        if steps.is_some_and(|(own, period)| own < 0.75 * period) {
+            let message = "The uncertainty of a period's value does not follow from those of its points. Give one for \
+                           the start of each period, an amount or a share.";
+            return Err(Problem::error(Code::InvalidValue, message));
+        }
+        Trace::from(&curve).at(times)
     } else {
         let message = "Of the measurement and these uncertainties, only one has dates. Give the other a \"start\".";
         return Err(Problem::error(Code::TimeAxesDiffer, message));

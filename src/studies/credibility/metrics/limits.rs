@@ -105,6 +105,10 @@ impl LimitCheck {
         Self { metric: Named(metric), limit, strict, value, met, used }
     }
 
+    pub fn is_broken(&self) -> bool {
+        self.met == Some(false)
+    }
+
     /// Such as `NMBE is 20% (4 kW), where ±10% is allowed`.
     pub fn in_words(&self, moments: &Moments, unit: Option<&str>) -> String {
         let Metric { name, bound, scale, .. } = *self.metric.0;
@@ -117,7 +121,7 @@ impl LimitCheck {
             (Scale::Values, Some(unit)) => (1.0, format!(" {unit}")),
             _ => (1.0, String::new()),
         };
-        let [found, limit] = apart(value * factor, self.limit * factor, self.met == Some(false) && !self.strict);
+        let [found, limit] = apart(value * factor, self.limit * factor, self.is_broken() && !self.strict);
         let in_unit = match (scale, unit) {
             (Scale::ShareOf(whole), Some(_)) => format!(" ({})", amount(value * whole(moments), unit)),
             _ => String::new(),
