@@ -225,6 +225,30 @@ test("rivals are drawn and ranked, one becomes the model, and a dropped file joi
   await assertSound(page);
 });
 
+test("a dropped copy of the measurement is no rival, and a rival of some variables cannot be the model", async () => {
+  const text = table("time,Measured_N,Old_N,New_N", 9, (time) => [time, time, 2 * time, time + 0.1]);
+  const [system, model, rival] = ["Measured_N", "Old_N", "New_N"].map((column) => ({ file: "all.csv", column }));
+  const nodes = [
+    { id: "N", method: "limits", limits: { rmse: 1 }, system, model, rivals: { new: rival } },
+    { id: "wait", method: "t_test", margin: 0.1, system: [1, 2, 3], model: [1, 2, 4] },
+  ];
+  const page = await openStudy({ nodes }, { files: { "all.csv": { text } } });
+  assert.match(await textOf(page, ".results"), /new ranks first/);
+  assert.equal(await page.getByRole("button", { name: /^(Make it the model|Lower the order)/ }).count(), 0);
+  await drop(page, { "tuned.csv": table("time,Measured_N,Tuned_N", 9, (time) => [time, time, 3 * time]) });
+  await page.getByRole("button", { name: "Only add the file" }).waitFor();
+  assert.equal(await page.getByRole("button", { name: "Add as a rival model" }).count(), 0);
+});
+
+test("removing an unused field of the model leaves the model", async () => {
+  const text = table("date,y", 5, (day) => [`2024-03-1${day}`, day]);
+  const [system, model] = ["a.csv", "b.csv"].map((file) => ({ file, column: "y" }));
+  const nodes = [{ id: "y", method: "tic", system, model: { ...model, time_unit: "h" } }];
+  const page = await openStudy({ nodes }, { files: { "a.csv": { text }, "b.csv": { text } } });
+  await click(page, "Remove it");
+  assert.deepEqual((await written(page)).nodes[0].model, model);
+});
+
 test("a long table of runs is a band, and the envelope judges it", async () => {
   const level = (time, run) => 10 + Math.sin(time / 5) + noise(time, run);
   const page = await openPage({ plan: EMPTY });

@@ -3,7 +3,7 @@ import type { SeriesRun } from "../../generated/credibility.plan.ts";
 import { isRecord } from "../../state/doc.ts";
 import { freeName } from "../../widgets/format.ts";
 import type { DroppedFile } from "../kind.ts";
-import { comparesSeries, hasData, listOf } from "./catalog.ts";
+import { hasData, listOf } from "./catalog.ts";
 import type { Data, Findings, Node, Study } from "./types.ts";
 
 /** What the core's ranking calls the model under validation. */
@@ -14,6 +14,13 @@ export type Column = Extract<SeriesRun, { file: string }>;
 
 export function asColumn(data: Data | null | undefined): Column | undefined {
   return isRecord(data) && "file" in data ? (data as Column) : undefined;
+}
+
+export function compareSameFiles(a: Node | undefined, b: Node | undefined): boolean {
+  return (["system", "model"] as const).every((side) => {
+    const file = asColumn(a?.[side])?.file;
+    return file && file === asColumn(b?.[side])?.file;
+  });
 }
 
 export function rivalNames(study: Study | undefined): string[] {
@@ -42,7 +49,7 @@ export function modelName(study: Study): string | undefined {
 
 /** Whether a rival can take the model's place everywhere. Otherwise the model would be a mixture of two. */
 export function canPromote(study: Study, name: string): boolean {
-  return (study.nodes ?? []).every((node) => !comparesSeries(study, node) || Object.hasOwn(node.rivals ?? {}, name));
+  return (study.nodes ?? []).every((node) => !hasData(node) || Object.hasOwn(node.rivals ?? {}, name));
 }
 
 /** The rival becomes the model, and the model a rival. */
@@ -71,7 +78,8 @@ export function withRivalRenamed(study: Study, old: string, wanted: string): Stu
 /** Dropped tables that have the model's columns can be its rivals, or further runs of it. */
 export function adopt(study: Study, files: readonly DroppedFile[]): { label: string; study: Study }[] {
   const nodes = listOf(study.nodes) as Node[];
-  const fitting = files.filter((file) => nodes.some((node) => columnIn(file, node)));
+  const tables = files.map(({ name, table }) => ({ name, columns: new Set(table?.columns.map(({ name }) => name)) }));
+  const fitting = tables.filter((file) => nodes.some((node) => columnIn(file, node)));
   if (fitting.length === 0) return [];
   const names = [MODEL_ID, ...rivalNames(study)];
   const named = fitting.map((file) => {
@@ -109,13 +117,16 @@ export function runsOf(data: Data | null | undefined): Data[] {
   return isRecord(data) && "runs" in data && Array.isArray(data.runs) ? data.runs : data ? [data] : [];
 }
 
-/** The model's column in another file, which is read in the same way; or else a column of the variable's name. */
-function columnIn({ name: file, table }: DroppedFile, node: Node | undefined): Column | undefined {
-  const has = (wanted: unknown): boolean => table?.columns.some(({ name }) => name === wanted) ?? false;
+/**
+ * The model's column in another file, which is read in the same way. Only for a model without a named column will
+ * the measurement's name do: otherwise that column may be a copy of the measurement, and so a perfect rival.
+ */
+function columnIn(file: { name: string; columns: Set<unknown> }, node: Node | undefined): Column | undefined {
   const model = asColumn(runsOf(node?.model)[0]);
-  if (model && has(model.column)) return { ...model, file };
-  const column = [asColumn(node?.system)?.column, node?.id].find(has);
-  return column === undefined || !hasData(node) ? undefined : { file, column };
+  if (typeof model?.column === "string")
+    return file.columns.has(model.column) ? { ...model, file: file.name } : undefined;
+  const column = [asColumn(node?.system)?.column, node?.id].find((name) => file.columns.has(name));
+  return column === undefined || !hasData(node) ? undefined : { file: file.name, column };
 }
 
 function withoutExtension(file: string): string {

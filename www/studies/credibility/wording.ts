@@ -24,15 +24,19 @@ export function metricText({ scale }: Metric, value: number | null | undefined, 
     : amountText(value, scale === "values" ? unit : undefined, digits);
 }
 
-/** `at most 5%`. A value at a `strict` limit breaks it. */
-export function boundText(metric: Metric, limit: number, unit: Unit, strict = false): string {
-  const words = {
+/** What stands before a limit. A value at a `strict` limit breaks it. */
+export function boundWords({ bound }: Metric, strict = false): string {
+  return {
     most: strict ? "under " : "at most ",
     least: strict ? "over " : "at least ",
     either_sign: strict ? "less than ±" : "within ±",
     factor: "within a factor of ",
-  };
-  return words[metric.bound] + metricText(metric, limit, unit, AS_GIVEN);
+  }[bound];
+}
+
+/** `at most 5%`. */
+export function boundText(metric: Metric, limit: number, unit: Unit, strict = false): string {
+  return boundWords(metric, strict) + metricText(metric, limit, unit, AS_GIVEN);
 }
 
 export function verdictWord({ verdict, credibility }: Pick<NodeFindings, "verdict" | "credibility">): string {
@@ -75,7 +79,7 @@ function methodText(settings: Settings, acceptable: number, unit: Unit, axis: Ti
       return "";
     case "tube": {
       if (tolerance == null) return "";
-      const values = toleranceText(tolerance, (amount) => amountText(amount, unit, AS_GIVEN), "range");
+      const values = toleranceText(tolerance, (amount) => amountText(amount, unit, AS_GIVEN));
       const time = time_tolerance && toleranceText(time_tolerance, (length) => durationText(length, axis), "time span");
       return `Within ±${values}${time ? ` and ±${time}` : ""}`;
     }

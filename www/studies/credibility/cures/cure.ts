@@ -1,28 +1,26 @@
 /** The controls that stand beside a doubt, and settle it. */
 import { html, nothing } from "lit";
 import type { Problem } from "../../../generated/report.ts";
+import type { Field } from "../../../state/field.ts";
 import type { View } from "../../../widgets/element.ts";
 import { button, toolbar } from "../../../widgets/layout.ts";
 import { reveal } from "../../../widgets/places.ts";
 import { changeAll, type SeriesFields, siblingsOf } from "../../../widgets/sibling-series.ts";
 import { timeText } from "../../../widgets/time.ts";
-import { criterionInfo, type FieldName } from "../catalog.ts";
+import { criterionInfo } from "../catalog.ts";
 import { chooseMethod } from "../method.ts";
-import { asColumn } from "../rivals.ts";
+import { compareSameFiles } from "../rivals.ts";
 import { CRITERION, Scope, TIME } from "../scope.ts";
 import { detailOf, selection } from "../selection.ts";
-import type { CredibilityView, Node, Settings } from "../types.ts";
+import type { CredibilityView, Settings } from "../types.ts";
 import { question } from "./question.ts";
 
 export function cure(view: CredibilityView, { code, effect, at }: Problem): View {
-  const [, position, field] =
-    at.path.slice(view.field.path.length).match(/^\/(?:nodes\/(\d+)|defaults)(?:\/(\w+))?/) ?? [];
+  const place = at.path.slice(view.field.path.length);
+  if (code === "unused_field" && /^\/(nodes|defaults|links)\//.test(place)) return removal(view, place);
+  const [, position, field] = place.match(/^\/nodes\/(\d+)(?:\/(\w+))?/) ?? [];
   const index = Number(position);
   const node = view.field.at("nodes").item(index);
-  if (code === "unused_field" && field) {
-    const owner = position ? node : view.field.at("defaults").as<typeof node.value>();
-    return toolbar(button("Remove it", () => owner.at(field as FieldName).set(undefined)));
-  }
   if (!node.value) return nothing;
 
   const scope = new Scope(view, index, CRITERION);
@@ -64,11 +62,11 @@ export function cure(view: CredibilityView, { code, effect, at }: Problem): View
     case "limit_undefined":
       return toolbar(goTo("Choose another limit", scope.field.at(scope.settings.limits ? "limits" : "criterion")));
     case "low_power":
-      return toolbar(
-        scope.settings.method === "periodogram"
-          ? goTo("Shorten the segments", scope.field.at("segment"))
-          : goTo("Lower the order", scope.field.at("order")),
-      );
+      if (scope.settings.method === "periodogram")
+        return toolbar(goTo("Shorten the segments", scope.field.at("segment")));
+      return scope.settings.method === "max_entropy"
+        ? toolbar(goTo("Lower the order", scope.field.at("order")))
+        : nothing;
     case "wrong_step":
       return toPeriods(scope);
     case "partial_period":
@@ -82,6 +80,16 @@ export function cure(view: CredibilityView, { code, effect, at }: Problem): View
     default:
       return nothing;
   }
+}
+
+/** The place may be deep within a side, and may be empty: a run takes fields from its list. */
+function removal(view: CredibilityView, place: string): View {
+  const step = (parent: Field<unknown>, name: string): Field<unknown> =>
+    Array.isArray(parent.value)
+      ? parent.as<unknown[]>().item(Number(name))
+      : parent.as<Record<string, unknown>>().at(name);
+  const field = place.split("/").slice(1).reduce(step, view.field.as<unknown>());
+  return field.value === undefined ? nothing : toolbar(button("Remove it", () => field.set(undefined)));
 }
 
 /** The variable in sight, if it has no criterion either. */
@@ -123,11 +131,7 @@ function toOverlap(view: CredibilityView, index: number): View {
   const unit = axis.kind === "number" && axis.unit ? ` ${axis.unit}` : "";
   // It is for all variables if they are all from the same two files.
   const scope = new Scope(view, index, TIME);
-  const files = (node: Node | undefined) => [node?.system, node?.model].map((data) => asColumn(data)?.file);
-  const own = files(scope.node);
-  const isForAll = scope.reach.every((other) =>
-    files(scope.study.nodes?.[other]).every((file, side) => file && file === own[side]),
-  );
+  const isForAll = scope.reach.every((other) => compareSameFiles(scope.study.nodes?.[other], scope.node));
   const window = (isForAll ? scope.field : view.field.at("nodes").item(index).as<Settings>()).at("window");
   return toolbar(button(`Compare only from ${from} to ${to}${unit}`, () => window.set(overlap)));
 }

@@ -1,7 +1,7 @@
 /** Changes to a study that touch several of its fields at once. */
 import { freeName } from "../../../widgets/format.ts";
 import { listOf } from "../catalog.ts";
-import { asColumn } from "../rivals.ts";
+import { asColumn, compareSameFiles } from "../rivals.ts";
 import type { Link, Node, Study } from "../types.ts";
 
 export function newNode(study: Study | undefined, base: string): Node {
@@ -26,10 +26,9 @@ export function renamed(study: Study, index: number, id: string): Study {
 /** Two files that were taken the wrong way round are so for every variable that compares them. */
 export function withSidesSwapped(study: Study, index: number): Study {
   const nodes = listOf(study.nodes);
-  const files = (node: Node | undefined) => [node?.system, node?.model].map((data) => asColumn(data)?.file);
-  const own = files(nodes[index]);
+  const own = nodes[index];
   const isAlike = (node: Node): boolean =>
-    own[0] !== own[1] && files(node).every((file, side) => file && file === own[side]);
+    asColumn(own?.system)?.file !== asColumn(own?.model)?.file && compareSameFiles(node, own);
   const swapped = nodes.map((node, position) =>
     node && (position === index || isAlike(node)) ? { ...node, system: node.model, model: node.system } : node,
   );

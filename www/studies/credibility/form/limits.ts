@@ -8,15 +8,12 @@ import { button } from "../../../widgets/layout.ts";
 import { CATALOG, criterionInfo } from "../catalog.ts";
 import type { Scope } from "../scope.ts";
 import type { Metric, Settings } from "../types.ts";
-import { withUnit } from "../wording.ts";
+import { boundWords, withUnit } from "../wording.ts";
 import { AS_PERCENT, Part } from "./compound.ts";
 
-const BOUNDS: Record<Metric["bound"], string> = {
-  most: "at most",
-  least: "at least",
-  either_sign: "within ±",
-  factor: "within a factor of",
-};
+function labelOf(metric: Metric): string {
+  return `${metric.name} ${boundWords(metric)}`.trim();
+}
 
 /** A variable's limits replace the shared ones whole, so an edit of either starts from those that hold. */
 export function limitsField(scope: Scope, unit: string | undefined): View {
@@ -27,13 +24,14 @@ export function limitsField(scope: Scope, unit: string | undefined): View {
     id in limits ? "listed" : "others",
   );
 
-  const line = ({ id, name, bound, scale, meaning }: Metric): View => {
+  const line = (metric: Metric): View => {
+    const { id, name, scale, meaning } = metric;
     const limit = new Part<number>(field, id, (value) => ({ ...limits, [id]: value }));
     const remove = (): void => {
       const { [id]: _, ...rest } = limits;
       field.set(Object.keys(rest).length > 0 || scope.inherited.limits ? rest : undefined);
     };
-    const label = withUnit(`${name} ${BOUNDS[bound]}`, { values: unit, share: "%", number: undefined }[scale]);
+    const label = withUnit(labelOf(metric), { values: unit, share: "%", number: undefined }[scale]);
     const notation = scale === "share" ? AS_PERCENT : AS_NUMBER;
     const placeholder = limits[id] == null ? undefined : notation.write(limits[id]);
     return html`<div class="with-button">
@@ -52,7 +50,7 @@ export function limitsField(scope: Scope, unit: string | undefined): View {
     ${listed.map(line)}
     <select aria-label="Add a limit" @change=${add}>
       <option value="">Add a limit…</option>
-      ${others.map(({ id, name, bound }) => html`<option value=${id}>${name} ${BOUNDS[bound]}</option>`)}
+      ${others.map((metric) => html`<option value=${metric.id}>${labelOf(metric)}</option>`)}
     </select>
   </div>`;
 }

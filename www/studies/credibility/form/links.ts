@@ -7,8 +7,8 @@ import { formatCount } from "../../../widgets/format.ts";
 import { type GridColumn, grid } from "../../../widgets/grid.ts";
 import { button, remark, row, toolbar } from "../../../widgets/layout.ts";
 import { fieldProblem } from "../../../widgets/problems.ts";
-import { CATALOG, listOf } from "../catalog.ts";
-import type { CredibilityView, Link, LinkType } from "../types.ts";
+import { listOf, passMark } from "../catalog.ts";
+import type { CredibilityView, Link, LinkType, Study } from "../types.ts";
 
 /** With more nodes than this, an id is typed and not picked. */
 export const MAX_CHOICES = 200;
@@ -123,7 +123,10 @@ function amountField(
   const type = link.value?.type;
   if (type === "compose") return numberField(link.at("weight"), label("Weight"), { ...options, placeholder: 1 });
   if (type !== "surpass") return nothing;
-  const placeholder = view.field.value?.acceptable ?? CATALOG.acceptable;
+  const study = view.field.value as Study;
+  const to = link.value?.to;
+  const lower = listOf(study.nodes).findIndex((node) => node?.id === to);
+  const placeholder = passMark(study, lower);
   const hint = options?.bare ? "threshold" : undefined;
   return numberField(link.at("threshold"), label("Threshold"), { ...options, placeholder, hint });
 }
