@@ -116,6 +116,7 @@ fn members_and_associations_are_properties() {
     ]);
     assert_eq!(changed["property_differences"], wanted);
     assert_same(mermaid("class State {\n<<enumeration>>\nIDLE\nBUSY\n}"), plant_uml("enum State\n{ IDLE, BUSY }"));
+    assert_same(mermaid("class Title {\nint size\n}"), mermaid("Title : int size"));
     assert_ne!(compare(mermaid("A o-- B"), mermaid("A --o B"))["property_differences"], json!([]));
     assert_same(
         turtle(":Lathe a owl:Class . :rpm rdfs:domain :Lathe ; rdfs:range xsd:int ."),
@@ -129,6 +130,9 @@ fn what_is_no_class_diagram_is_refused() {
     assert_says(plant_uml("[*] --> Idle"), "unsupported_feature", "[*] --> Idle");
     assert_says(plant_uml("!define X class\nX A"), "unsupported_feature", "!define");
     assert_says(mermaid("Machine <|- - Lathe"), "unsupported_feature", "<|- -");
+    assert_says(mermaid("Link <|-- Fiber, Copper"), "unsupported_feature", "Link <|--");
+    assert_says(plant_uml("Page \"1\" *-- \"2\" Line line"), "unsupported_feature", "Page");
+    assert_says(mermaid("class A {\nint x\nclass B {\nint y\n}"), "malformed_ontology", "not closed");
     assert_says(mermaid("class A, B"), "unsupported_feature", "class A, B");
     assert_says(mermaid("class A {\nint x"), "malformed_ontology", "inside a brace");
     assert_says("@startuml\nA <|-- B", "malformed_ontology", "@enduml");
@@ -190,6 +194,26 @@ fn exact_synonyms_match_after_labels_where_unique() {
     assert_eq!(compare(shared_by_two, "X")["shared"], 0);
     let outranked = turtle(":A a owl:Class ; skos:altLabel \"x\" . :B a owl:Class ; rdfs:label \"x\" .");
     assert_eq!(compare(outranked, "X")["matches"], json!([{ "system": "B", "model": "X", "by": "label" }]));
+}
+
+#[test]
+fn row_numbers_do_not_match_classes_whose_labels_differ() {
+    let table = |[a, b]: [&str; 2]| format!("id,name,parent_id\n1,{a},\n2,{b},1\n");
+    let system = table(["Machine", "Lathe"]);
+    assert_eq!(compare(&system, table(["Animal", "Cat"]))["shared"], 0);
+    assert_eq!(compare(&system, table(["Lathe", "Machine"]))["moved"], json!(["1", "2"]));
+    assert_same(&system, table(["machine", "lathe"]));
+    assert_same(&system, "id,parent_id\n1,\n2,1\n");
+}
+
+#[test]
+fn both_counts_of_one_restriction_are_compared() {
+    let ports = |most| {
+        turtle(&format!(
+            ":A rdfs:subClassOf [ owl:onProperty :port ; owl:minCardinality 1 ; owl:maxCardinality {most} ] ."
+        ))
+    };
+    assert_eq!(compare(ports(2), ports(9))["property_differences"][0]["model"], json!(["at least 1 and at most 9"]));
 }
 
 #[test]
@@ -276,6 +300,8 @@ fn what_is_not_compared_is_named() {
         (a("[ owl:complementOf :A ] rdfs:subClassOf :A ."), "general class axiom"),
         (a(":x :speed 3 ."), "speed"),
         ("Ontology(Declaration(Class(:A)) HasKey(:A (:p) ()))".to_owned(), "HasKey"),
+        (a("[] a :A ; :speed 3 ."), "individual without a name"),
+        (obo("property_value: skos:exactMatch X:1\nproperty_value: skos:note \"x\""), ": \"skos:exactMatch\" (1)."),
         (obo("disjoint_from: Valve"), "disjoint_from"),
         ("class,parent,rpm,comment\nLathe,Machine,900,fast".to_owned(), ": \"the column rpm\" (1)."),
         (r#"{"@id": "urn:A", "@type": "http://www.w3.org/2002/07/owl#Class", "parent": "urn:B"}"#.to_owned(), "parent"),

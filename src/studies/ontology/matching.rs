@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::cell::OnceCell;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::findings::OntologyMatch as Grounds;
 use super::names::{Entity, exact, folded};
@@ -30,6 +30,16 @@ impl Grounds {
             Self::DeclaredSynonym => entity.names_labels_and_synonyms().for_each(visit),
         }
     }
+}
+
+/// Any two tables have a row 1. Where both entities have labels, those tell whether it means the same thing.
+fn share_only_a_number(one: &Entity, other: &Entity) -> bool {
+    let words =
+        |entity: &Entity| FxHashSet::from_iter(entity.labels.iter().chain(&entity.synonyms).map(|it| folded(it)));
+    !one.name().contains(char::is_alphabetic)
+        && one.name() == other.name()
+        && !(one.labels.is_empty() || other.labels.is_empty())
+        && words(one).is_disjoint(&words(other))
 }
 
 /// The entities that have a key. Most keys have one.
@@ -125,6 +135,13 @@ impl Matching {
                 break;
             }
             let mut pairs = self.candidates(system, model, grounds);
+            if grounds != Grounds::Iri {
+                pairs.sort_unstable();
+                pairs.dedup();
+                pairs.retain(|&(ours, theirs)| {
+                    !share_only_a_number(&system.entities[ours as usize], &model.entities[theirs as usize])
+                });
+            }
             if matches!(grounds, Grounds::Label | Grounds::DeclaredSynonym) {
                 self.drop_conflicts(&mut pairs);
             }
@@ -156,8 +173,6 @@ impl Matching {
 
     /// Two labels or synonyms of one entity may point at two partners. Then neither is taken.
     fn drop_conflicts(&mut self, pairs: &mut Vec<(u32, u32)>) {
-        pairs.sort_unstable();
-        pairs.dedup();
         let (mut of_ours, mut of_theirs) = (vec![0_u32; self.in_model.len()], vec![0_u32; self.in_system.len()]);
         for &(ours, theirs) in pairs.iter() {
             of_ours[ours as usize] += 1;

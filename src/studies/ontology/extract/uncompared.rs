@@ -41,6 +41,9 @@ pub fn count(index: &Index, is_class: &[bool]) -> BTreeMap<String, usize> {
                 "domain that is no declared class".into()
             }
             (v::TYPE, Node::Blank(_)) => "individual of a class expression".into(),
+            (v::TYPE, Node::Named(term)) if !is_named && !v::is_known(term) && is_class(object) => {
+                "individual without a name".into()
+            }
             (v::TYPE, Node::Named(term)) if !v::is_known(term) && !is_class(object) => {
                 let (iri, kind) = graph.spelling(term);
                 if kind.role == Role::Bookkeeping || iri.starts_with(v::RDF) || headers.contains(&subject) {

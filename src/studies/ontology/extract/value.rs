@@ -136,7 +136,7 @@ impl<'a> FactFinder<'a> {
         let node = negated.unwrap_or(node);
         let property = index.object(node, v::ON_PROPERTY)?;
         let of = index.object(node, v::ON_CLASS).or(index.object(node, v::ON_DATA_RANGE));
-        let value = index.structure(node).find_map(|statement| {
+        let values = index.structure(node).filter_map(|statement| {
             let word = match statement.predicate {
                 v::HAS_VALUE | v::SOME => return Some(self.value(statement.object, depth + 1)),
                 v::HAS_SELF => return Some(Value::Word("itself")),
@@ -151,7 +151,10 @@ impl<'a> FactFinder<'a> {
             };
             let parts = [Some(statement.object), of.filter(|&of| of != Node::Named(v::THING))].into_iter().flatten();
             Some(Value::phrase([Value::Word(word)].into_iter().chain(parts.map(|part| self.value(part, depth + 1)))))
-        })?;
+        });
+        // People write a least and a most count in one restriction, though OWL wants two.
+        let mut values = Vec::from_iter(values);
+        let value = if values.len() > 1 { Value::Set(" and ", values.into()) } else { values.pop()? };
         Some((self.value(property, depth + 1), if negated.is_some() { value.after("not") } else { value }))
     }
 

@@ -111,6 +111,9 @@ impl Reader<'_> {
             State::Settings(open) => self.skip_settings(open, line),
             State::Members(class) => {
                 let line = self.without_comments(line);
+                if line.trim_end().ends_with('{') {
+                    return Err(self.fault("a brace opens here, and that of the class above is not closed"));
+                }
                 self.members(class, &line);
             }
             State::Diagram => {
@@ -163,7 +166,7 @@ impl Reader<'_> {
             Ok(())
         } else if is_among(keyword, GROUPS) && line.ends_with('{') {
             self.open_group(keyword, &line[keyword.len()..])
-        } else if is_among(keyword, COSMETIC) || line.starts_with("<style>") {
+        } else if is_among(keyword, COSMETIC) && !self.begins_relation(line) || line.starts_with("<style>") {
             self.cosmetic(&keyword.to_lowercase(), line);
             Ok(())
         } else if keyword.starts_with("!include") {
@@ -182,11 +185,23 @@ impl Reader<'_> {
         }
     }
 
+    /// Whether an arrow follows the first word. A class may be called `Link` or `Page`, which are keywords too.
+    fn begins_relation(&self, line: &str) -> bool {
+        let mut cursor = self.cursor(line);
+        cursor.reference();
+        cursor.between("\"", "\"");
+        let shaft = cursor.rest().trim_start_matches(|c| "<|!^*o+}()".contains(c));
+        cursor.rest().starts_with("<|") || ["--", "..", "->", "-|>"].iter().any(|start| shaft.starts_with(start))
+    }
+
     /// `Lathe : +int rpm`, or Mermaid's `<<interface>> Machine`.
     fn member_line(&mut self, line: &str) -> Option<()> {
         let mut cursor = self.cursor(line);
         let stereotype = cursor.between("<<", ">>");
-        let name = cursor.reference().filter(|name| !is_among(name.text, "accTitle accDescr title caption"))?;
+        // Only PlantUML's keywords may begin with a capital.
+        let may_be_keyword = |name: &str| self.dialect == Dialect::PlantUml || name.starts_with(char::is_lowercase);
+        let is_caption = |name: &str| may_be_keyword(name) && is_among(name, "accTitle accDescr title caption");
+        let name = cursor.reference().filter(|name| !is_caption(name.text))?;
         let feature = match stereotype {
             Some(stereotype) if cursor.rest().is_empty() => Some(Feature::stereotype(stereotype)),
             None if cursor.take(":::") => None,

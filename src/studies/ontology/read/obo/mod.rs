@@ -9,7 +9,8 @@ use super::errors::malformed;
 use super::lines::numbered_lines;
 use crate::Problem;
 use crate::studies::ontology::graph::{Graph, Node, Term};
-use crate::studies::ontology::{limits, vocabulary as v};
+use crate::studies::ontology::limits;
+use crate::studies::ontology::vocabulary::{self as v, Role};
 use crate::words::quoted;
 
 /// Tags that tell of the entry, and not of the thing described.
@@ -137,6 +138,7 @@ impl Reader<'_> {
             ("Instance", "instance_of", &[class]) => (v::TYPE, self.node(class)?),
             ("Instance", "relationship", &[relation, target]) => (self.term(relation)?, self.node(target)?),
             (_, "property_value", &[property, ..]) if is_bookkeeping(property) => return Ok(()),
+            (_, "property_value", &[property, ..]) if standard_role(property).is_some() => return self.skip(property),
             (_, "property_value", &[property, target, ..]) => {
                 let object = match in_quotes(&value) {
                     Some((text, _)) => self.graph.literal(text, ""),
@@ -216,5 +218,14 @@ impl Reader<'_> {
 fn is_bookkeeping(property: &str) -> bool {
     let prefix = property.split_once(':').map(|(prefix, _)| prefix);
     matches!(property, "seeAlso" | "isDefinedBy" | "comment" | "created_by" | "creation_date")
-        || matches!(prefix, Some("dc" | "dce" | "dcterms" | "terms" | "oboInOwl" | "owl" | "rdfs" | "skos"))
+        || matches!(prefix, Some("dc" | "dce" | "dcterms" | "terms" | "oboInOwl"))
+        || standard_role(property) == Some(Role::Bookkeeping)
+}
+
+/// The role of a term of RDFS, OWL or SKOS, such as `skos:exactMatch`.
+fn standard_role(property: &str) -> Option<Role> {
+    let (prefix, local) = property.split_once(':')?;
+    let (_, namespace) =
+        [("rdfs", v::RDFS), ("owl", v::OWL), ("skos", v::SKOS)].into_iter().find(|it| it.0 == prefix)?;
+    Some(v::role(&format!("{namespace}{local}")))
 }
