@@ -155,6 +155,21 @@ fn constants_that_are_the_same_decimal_are_equal() {
 }
 
 #[test]
+fn a_pattern_in_the_rounding_is_no_dependence() {
+    let constant = [[0.3; 10], [0.1 + 0.2; 10]].concat().repeat(3);
+    let report = welch_2(json!({ "system": vec![0.3; 60], "model": constant }));
+    assert_eq!((&report["verdict"], codes(&report)), (&json!("passed"), vec![]));
+
+    let system = Vec::from_iter((0..200).map(|day| (50.0 + 49.0 * (f64::from(day) / 20.0).sin()).round()));
+    let model = Vec::from_iter(system.iter().map(|value| value + 0.1));
+    for (margin, verdict) in [(0.11, "passed"), (0.1, "failed")] {
+        let report = welch_2(json!({ "system": system, "model": model, "paired": true, "margin": margin }));
+        assert_eq!((&report["verdict"], &report["df"]), (&json!(verdict), &json!(null)));
+        assert_close(&report["difference"], -0.1);
+    }
+}
+
+#[test]
 fn a_margin_may_be_a_share_of_the_mean() {
     let of_mean = |share: f64, sign: f64| {
         let [system, model] = [&SYSTEM[..], &MODEL].map(|side| Vec::from_iter(side.iter().map(|x| x * sign)));

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use crate::data::{Context, Observations};
 use crate::problem::{Code, Problem};
 use crate::stats::Summary;
-use crate::stats::decimal::same;
+use crate::stats::decimal::{exceeds_at_scale, same};
 use crate::words::{count, number};
 
 /// The complete pairs, in the system's order.
@@ -59,9 +59,14 @@ impl Pairs {
         model.replace(self.model.clone());
     }
 
-    /// System minus model. Rounding is no difference.
+    /// System minus model. Rounding is no difference, and no spread among differences that are otherwise alike.
     pub fn differences(&self) -> Vec<f64> {
-        self.system.iter().zip(&self.model).map(|(&a, &b)| if same(a, b) { 0.0 } else { a - b }).collect()
+        let difference_and_size = |(&a, &b): (&f64, &f64)| (if same(a, b) { 0.0 } else { a - b }, a.abs().max(b.abs()));
+        let pairs = || self.system.iter().zip(&self.model).map(difference_and_size);
+        // The smallest pair carries the least rounding.
+        let exact = pairs().min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0.0, |(difference, _)| difference);
+        let are_alike = pairs().all(|(difference, size)| !exceeds_at_scale((difference - exact).abs(), 0.0, size));
+        pairs().map(|(difference, _)| if are_alike { exact } else { difference }).collect()
     }
 
     /// Pearson's r, unless a side is constant, or both were sorted and so agree for no reason.
