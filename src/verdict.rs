@@ -27,6 +27,11 @@ impl Verdict {
         if passed { Self::Passed } else { Self::Failed }
     }
 
+    /// The score of a study that only passes or fails.
+    pub(crate) fn score(self) -> Option<f64> {
+        (self != Self::Undecided).then_some(f64::from(self == Self::Passed))
+    }
+
     /// What is left of this verdict under a doubt.
     pub(crate) fn under(self, effect: Effect) -> Self {
         match (self, effect) {

@@ -151,6 +151,15 @@ fn a_zero_left_by_rounding_does_not_spoil_the_estimates() {
 }
 
 #[test]
+fn values_follow_the_decimals_typed() {
+    let report =
+        fit(&[0.11, 0.2, 0.15, 0.25, 0.1 + 0.2, 0.12, 0.22], json!({ "name": "uniform", "min": 0.1, "max": 0.3 }));
+    assert_eq!((&report["verdict"], &report["outside"]), (&json!("passed"), &json!(0)));
+    let constant = fit(&[0.3, 0.1 + 0.2].repeat(30), json!({ "name": "normal" }));
+    assert!(constant["verdict"] == "undecided" && codes(&constant).contains(&"no_estimate"), "{constant:#}");
+}
+
+#[test]
 fn too_little_never_passes() {
     for name in ["normal", "exponential", "weibull", "uniform", "lognormal", "gamma", "triangular", "poisson"] {
         for sample in [&[][..], &[1.0], &[1.0, 2.0, 4.0, 3.0], &[0.0; 20], &[3.0; 20]] {
@@ -219,6 +228,8 @@ fn rounding_excuses_neither_a_spike_nor_a_lack_of_shape() {
     for sample in [vec![3.0; 20], [1.0, 2.0].repeat(20)] {
         assert_eq!(rounded(&sample, json!({ "name": "normal" }), json!(1))["verdict"], "undecided");
     }
+    let between = json!({ "name": "normal", "mean": 5, "sd": 0.001 });
+    assert_eq!(rounded(&[0.0, 10.0].repeat(30), between, json!(null))["verdict"], "undecided");
 }
 
 #[test]

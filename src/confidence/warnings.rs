@@ -102,7 +102,7 @@ fn unweighted_results(section: &Section, scored: &ScoredItems) -> Option<Problem
 
 fn rescaled_weights(scored: &ScoredItems) -> Option<Problem> {
     let total = scored.total_weight();
-    (decimal::exceeds(total, 1.0) || decimal::exceeds(1.0, total)).then(|| {
+    (!decimal::same(total, 1.0)).then(|| {
         let shares = list(scored.parts().map(|part| number(part.weight / total)), "and");
         let message =
             format!("The parts' weights sum to {}, so they are taken as {shares}. Make them sum to 1.", number(total));

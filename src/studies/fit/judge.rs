@@ -59,10 +59,9 @@ pub fn verdict(findings: &FitFindings, family: &Family, fitted: &Fitted, cx: &mu
         );
         return undecided(Code::AlphaTooSmall, "alpha", message);
     }
-    if p > alpha
-        && findings.resolution > 0.0
-        && fitted.sorted.chunk_by(|a, b| a == b).count() < findings.estimated.len() + 2
-    {
+    // Two values show one share, which any distribution that is split alike between them would match.
+    let least_different = (findings.estimated.len() + 2).max(3);
+    if p > alpha && findings.resolution > 0.0 && fitted.sorted.chunk_by(|a, b| a == b).count() < least_different {
         let message = format!(
             "Rounded to {}, the values are too few different ones to show the shape of {title}. Give them with more \
              digits, or set the resolution to 0 if they are exact.",

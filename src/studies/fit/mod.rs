@@ -29,9 +29,9 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Outcome, Study, no_evidence};
-use crate::Verdict;
 use crate::data::{Context, Observations, Side};
 use crate::problem::{Code, Problem};
+use crate::stats::decimal::same;
 use crate::stats::serial_dependence;
 use crate::words::{amount, count, number};
 
@@ -99,8 +99,7 @@ impl Study for FitStudy {
         let rounding = rounding.or(family.is_discrete().then_some(Rounding::WHOLE_NUMBERS));
         let evidence = Fitted { sorted, distribution, rounding };
         let (verdict, summary) = judge::verdict(&findings, &family, &evidence, cx);
-        let score = (verdict != Verdict::Undecided).then_some(f64::from(verdict == Verdict::Passed));
-        Ok(Outcome { verdict, score, summary, findings, evidence })
+        Ok(Outcome { verdict, score: verdict.score(), summary, findings, evidence })
     }
 
     fn answer(&self, fitted: Option<&Fitted>, query: Query, _: &mut Context) -> Result<Answer, Problem> {
@@ -124,6 +123,13 @@ impl FitStudy {
         if values.iter().any(|value| value.abs() > MAX_VALUE) {
             let message = format!("The sample has values beyond {MAX_VALUE:e}. Give them in a larger unit.");
             return Err(Problem::error(Code::TooLarge, message));
+        }
+        // 0.1 + 0.2 is neither a spread beside 0.3, nor beyond a bound of 0.3.
+        if observations.summary.is_constant() {
+            values.fill(observations.summary.mean);
+        }
+        for bound in self.distribution.support().into_iter().filter(|bound| bound.is_normal()) {
+            values.iter_mut().filter(|value| same(**value, bound)).for_each(|value| *value = bound);
         }
         if let Some(correlation) = serial_dependence(&values, &observations.summary) {
             let message = format!(

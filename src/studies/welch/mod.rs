@@ -58,7 +58,7 @@ impl Study for WelchStudy {
         findings.equivalent = self.margin.map(|_| verdict.under(effect) == Verdict::Passed);
         Ok(Outcome {
             verdict,
-            score: (verdict != Verdict::Undecided).then_some(f64::from(verdict == Verdict::Passed)),
+            score: verdict.score(),
             summary: match doubt {
                 Some(doubt) if verdict == Verdict::Undecided => doubt.message,
                 _ => summary::write(self, &findings, verdict),
