@@ -22,6 +22,11 @@ pub fn amount(value: f64, unit: Option<&str>) -> String {
     unit.map_or_else(|| number(value), |unit| format!("{} {unit}", number(value)))
 }
 
+/// As [`amount`], for a difference. One of two percentages must not read as a share.
+pub fn gap(size: f64, unit: Option<&str>) -> String {
+    amount(size, unit.map(|unit| if unit == "%" { "percentage points" } else { unit }))
+}
+
 /// A share as a percentage: 0.95 is `95%`.
 pub fn percent(share: f64) -> String {
     format!("{}%", number(share * 100.0))

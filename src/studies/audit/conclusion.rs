@@ -9,7 +9,7 @@ use super::value_filter::ValueFilter;
 use crate::problem::{Code, Problem};
 use crate::stats::decimal::exceeds;
 use crate::verdict::Verdict;
-use crate::words::{count, number, quoted};
+use crate::words::{amount, count, gap, number, quoted};
 
 pub struct Conclusion {
     /// Before the doubts among the warnings are applied.
@@ -82,8 +82,8 @@ fn too_wide(review: &Review) -> Option<Problem> {
          {} where the system has {}{others}. Add replications, or give a tolerance in place of the interval.",
         review.at(audit),
         quoted(&first.id),
-        review.amount(upper.max(-lower), first),
-        review.amount(first.system?, first),
+        gap(upper.max(-lower), review.unit(first)),
+        amount(first.system?, review.unit(first)),
     );
     Some(at_technique(Problem::warning(Code::TooWide, message), first))
 }

@@ -125,7 +125,7 @@ impl NodeDetail {
     fn of(node: &AuditNode, review: &Review) -> Self {
         Self {
             id: node.id.to_string(),
-            unit: review.scales.units.get(&*node.id).cloned(),
+            unit: review.unit(node).map(str::to_owned),
             rule: node.rule,
             state: State::of(node),
             reason: node.reason,

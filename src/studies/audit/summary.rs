@@ -6,7 +6,7 @@ use super::findings::{Audit, AuditNode, AuditReason};
 use super::plan::AuditCorrection;
 use super::rules::{Rules, Test};
 use crate::data::{TimeAxis, TimeKind};
-use crate::words::{amount, count, list, number, percent, quoted};
+use crate::words::{amount, count, gap, list, number, percent, quoted};
 
 /// What the times and values of an audit mean.
 #[derive(Default)]
@@ -43,9 +43,8 @@ impl Review<'_> {
         format!("{}{}", if is_bare { "time " } else { "" }, axis.words(audit.time))
     }
 
-    /// A value of a node's variable, with its unit.
-    pub fn amount(&self, value: f64, node: &AuditNode) -> String {
-        amount(value, self.scales.units.get(&*node.id).map(String::as_str))
+    pub fn unit(&self, node: &AuditNode) -> Option<&str> {
+        self.scales.units.get(&*node.id).map(String::as_str)
     }
 
     pub fn failure(&self, first: &Audit) -> String {
@@ -125,7 +124,7 @@ impl Review<'_> {
             },
             Test::Interval { alpha } => format!("further off than chance explains ({})", self.level(alpha)),
         };
-        let [system, model] = match [system, model].map(|mean| self.amount(mean, node)) {
+        let [system, model] = match [system, model].map(|mean| amount(mean, self.unit(node))) {
             [a, b] if a == b => [system, model].map(|mean| mean.to_string()),
             amounts => amounts,
         };
@@ -134,7 +133,7 @@ impl Review<'_> {
 
     /// `±10%`, `±0.5 kW` or both; `None` if it has no width. The unit is that of `node`.
     fn band(&self, tolerance: f64, absolute: f64, node: Option<&AuditNode>) -> Option<String> {
-        let amount = || node.map_or_else(|| number(absolute), |node| self.amount(absolute, node));
+        let amount = || gap(absolute, node.and_then(|node| self.unit(node)));
         let widths = [(tolerance > 0.0).then(|| percent(tolerance)), (absolute > 0.0).then(amount)];
         let widths = Vec::from_iter(widths.into_iter().flatten().map(|width| format!("±{width}")));
         (!widths.is_empty()).then(|| list(widths, "or"))

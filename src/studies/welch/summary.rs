@@ -4,7 +4,7 @@ use super::findings::{MoreReplications, WelchFindings};
 use super::plan::{Margin, WelchStudy};
 use crate::Verdict;
 use crate::data::Sample;
-use crate::words::{amount, count, percent};
+use crate::words::{count, gap, percent};
 
 pub fn write(study: &WelchStudy, findings: &WelchFindings, verdict: Verdict) -> String {
     let (Some(difference), Some(_)) = (findings.difference, findings.p) else {
@@ -54,11 +54,6 @@ pub fn write(study: &WelchStudy, findings: &WelchFindings, verdict: Verdict) -> 
 /// What a difference, system minus model, says of the model: `0.2 min higher`.
 pub fn higher_or_lower(difference: f64, unit: Option<&str>) -> String {
     format!("{} {}", gap(difference.abs(), unit), if difference < 0.0 { "higher" } else { "lower" })
-}
-
-/// A difference of two percentages must not read as a share of one.
-fn gap(size: f64, unit: Option<&str>) -> String {
-    amount(size, unit.map(|unit| if unit == "%" { "percentage points" } else { unit }))
 }
 
 /// In full, since 99.999% must not read as 100%.

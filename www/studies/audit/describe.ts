@@ -38,7 +38,7 @@ function criterionOf({ name, technique, tolerance, absolute, alpha }: AuditVaria
   const subject = name === "*" ? "every variable" : `"${name}"`;
   if (technique === "confidence_interval")
     return `${subject} within chance (alpha ${alpha ?? DEFAULTS.AuditVariable.alpha})`;
-  const widths = [tolerance && formatPercent(tolerance), absolute && formatNumber(absolute)].filter(Boolean);
+  const widths = [tolerance && formatPercent(tolerance, 14), absolute && formatNumber(absolute, 14)].filter(Boolean);
   return widths.length > 0 ? `${subject} within ±${widths.join(" or ±")}` : `${subject} equal`;
 }
 

@@ -2,6 +2,7 @@ import type { Study } from "../../generated/welch.plan.ts";
 import { formatAmount, formatPercent } from "../../widgets/format.ts";
 import { sampleInWords } from "../../widgets/sample.ts";
 import type { Description, StudyView } from "../kind.ts";
+import { gapUnit } from "./margin.ts";
 import { type Report, SIDES, type Types } from "./types.ts";
 
 const MSER: [term: string, meaning: string] = [
@@ -12,11 +13,13 @@ const MSER: [term: string, meaning: string] = [
 export function describe(_view: StudyView<Types>, study: Study, report: Report): Description {
   const level = formatPercent(report.level, 14);
   const share =
-    typeof study.margin === "object" && study.margin ? ` (${formatPercent(study.margin.of_mean)} of the system's)` : "";
+    typeof study.margin === "object" && study.margin
+      ? ` (${formatPercent(study.margin.of_mean, 14)} of the system's)`
+      : "";
   const usesMser = SIDES.some(({ side }) => "warm_up" in study[side] && study[side].warm_up === "auto");
   return {
     criterion: report.margin
-      ? `Mean within ±${formatAmount(report.margin, report.unit)}${share}, at ${level} confidence`
+      ? `Mean within ±${formatAmount(report.margin, gapUnit(report.unit))}${share}, at ${level} confidence`
       : `No difference of the means shown at ${level} confidence; no margin was set`,
     settings: [
       ...SIDES.map(({ side, label }) => `${label}: ${sampleInWords(study[side], report[side].steps)}.`),

@@ -24,10 +24,15 @@ const AS_MARGIN: Notation<Margin> = {
   },
 };
 
+/** A difference of two percentages must not read as a share. */
+export function gapUnit(unit: string | null | undefined): string | null | undefined {
+  return unit === "%" ? "percentage points" : unit;
+}
+
 export function marginField(view: StudyView<Types>): View {
   return typedField(view.field.at("margin"), "Margin", AS_MARGIN, {
     placeholder: "None",
-    hint: `The least difference that matters: in ${view.report?.unit ?? "the values' unit"}, or as 5% of the system's mean`,
+    hint: `The least difference that matters: in ${gapUnit(view.report?.unit) ?? "the values' unit"}, or as 5% of the system's mean`,
   });
 }
 
@@ -44,7 +49,9 @@ export function marginAnswers(view: StudyView<Types>, { system, unit }: Report):
   const margin = view.field.at("margin");
   const size = Math.abs(system.mean ?? 0);
   const answer = (share: number): View =>
-    button(`±${formatPercent(share)} (${formatAmount(share * size, unit)})`, () => margin.set({ of_mean: share }));
+    button(`±${formatPercent(share)} (${formatAmount(share * size, gapUnit(unit))})`, () =>
+      margin.set({ of_mean: share }),
+    );
   const typeOne = ({ target }: Event): void =>
     (target as Element).closest(".study")?.querySelector<HTMLElement>(`[data-path="${margin.path}"]`)?.focus();
   return toolbar(size > 0 ? USUAL_SHARES.map(answer) : nothing, button("Type an amount", typeOne));

@@ -10,7 +10,7 @@ import { dataTable } from "../../widgets/table.ts";
 import type { StudyView } from "../kind.ts";
 import { distributionsChart, pairsChart, samplesChart } from "./charts.ts";
 import { pairingOffer } from "./cures.ts";
-import { marginQuestion } from "./margin.ts";
+import { gapUnit, marginQuestion } from "./margin.ts";
 import { type Report, SIDES, type Types } from "./types.ts";
 import { warmUpFigures, warmUpOffers } from "./warm-up.ts";
 
@@ -55,7 +55,11 @@ function differenceFigure({ verdict, margin, unit }: Report, interval: Interval)
 function mainFacts(study: Study, report: Report, { lower, upper, level }: Interval): (Fact | undefined)[] {
   const more = report.more_replications;
   return [
-    ["Difference", formatNumber(report.difference), `System minus model${report.unit ? `, in ${report.unit}` : ""}`],
+    [
+      "Difference",
+      formatNumber(report.difference),
+      `System minus model${report.unit ? `, in ${gapUnit(report.unit)}` : ""}`,
+    ],
     [
       `${formatPercent(level, 14)} interval`,
       `± ${formatNumber(upper / 2 - lower / 2)}`,
