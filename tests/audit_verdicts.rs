@@ -78,6 +78,33 @@ fn doubts_hold_back_the_verdict() {
 }
 
 #[test]
+fn tables_side_by_side_are_not_audited_at_the_first_ones_times() {
+    let names = ["u", "v", "w"].map(|name| json!({ "name": name, "condition": "drift", "technique": "single" }));
+    let doubts = |table: &str, time: Value| {
+        let values = json!({ "system": { "file": "system.csv", "time": time }, "model": { "file": "model.csv" } });
+        let found =
+            within_a_tenth(table, "time,u,v,w\n1,1,1,1\n2,1,1,1\n", json!({ "variables": names, "values": values }));
+        (found["verdict"].clone(), codes(&found).contains(&"ambiguous_time"))
+    };
+    for header in ["t_u,u,t_v,v,t_w,w", "time,u,time,v,time,w"] {
+        let table = |v: u8, w: u8| format!("{header}\n1,1,1,1,1,1\n2,1,{v},1,{w},1\n");
+        assert_eq!(doubts(&table(2, 2), json!(null)), (json!("passed"), false));
+        assert_eq!(doubts(&table(2, 9), json!(null)), (json!("undecided"), true));
+        assert_eq!(doubts(&table(9, 2), json!(null)), (json!("undecided"), true));
+        assert_eq!(doubts(&table(2, 9), json!(1)), (json!("passed"), false));
+    }
+}
+
+#[test]
+fn a_band_in_percentage_points_does_not_read_as_a_share() {
+    let files = [("system.csv", "time,load [%]\n1,10\n"), ("model.csv", "time,load [%]\n1,11.5\n")];
+    assert_eq!(
+        audit(json!({ "absolute": 2 }), json!({}), &files)["summary"],
+        "The model needs no remodeling at time 1: \"load\" stays within ±2 percentage points of the system."
+    );
+}
+
+#[test]
 fn only_what_the_system_lacks_is_skipped() {
     let skip = || json!({ "missing": "skip" });
     let (holed, whole) = ("time,p,q\n1,10,4\n2,,4\n", "time,p,q\n1,10,4\n2,11,4\n");
@@ -106,6 +133,24 @@ fn a_live_audit_has_typed_nodes_and_says_what_it_cannot_correct() {
     assert_eq!((found.verdict, node.reason), (Verdict::Undecided, Some(AuditReason::TooFewValues)));
     assert!(found.problems.iter().any(|problem| problem.at.path == "/correction"));
     assert_eq!(auditor.audit(1.0).unwrap_err().code, "time_forgotten");
+}
+
+#[test]
+fn a_late_measurement_does_not_deviate_from_a_forgotten_prediction() {
+    let rules = json!({
+        "conditions": [{ "id": "drift", "type": "or" }],
+        "variables": [{ "name": "*", "condition": "drift", "technique": "single" }],
+    });
+    for [early, late] in [[30.0, 60.0], [-60.0, -30.0], [0.0, 0.5]] {
+        let mut auditor = Auditor::parse(rules.to_string()).unwrap();
+        auditor.add_model(early, "servers", &[5.0]).unwrap();
+        auditor.add_model(late, "servers", &[5.0]).unwrap();
+        assert_eq!(auditor.audit(late).unwrap().verdict, Verdict::Undecided);
+        auditor.add_system(early, "servers", &[5.0]).unwrap();
+        assert_eq!(auditor.audit(early).unwrap_err().code, "time_forgotten");
+        auditor.add_system(late, "servers", &[5.0]).unwrap();
+        assert_eq!(auditor.audit(late).unwrap().verdict, Verdict::Passed);
+    }
 }
 
 /// 10 variables at 24 times, with `n` normal values a side, of mean 100 and deviation `sd`.

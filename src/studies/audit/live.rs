@@ -43,7 +43,7 @@ pub struct Auditor {
     held: BTreeMap<i64, BTreeMap<Arc<str>, Held>>,
     load: Load,
     /// Values up to this time are no longer taken.
-    last_audited: f64,
+    last_forgotten: f64,
     /// What the next audit will report.
     filter: ValueFilter,
     late_values: usize,
@@ -83,7 +83,7 @@ impl Auditor {
             rules,
             held: BTreeMap::new(),
             load: Load::default(),
-            last_audited: f64::NEG_INFINITY,
+            last_forgotten: f64::NEG_INFINITY,
             filter: ValueFilter::default(),
             late_values: 0,
             rules_warnings: unused_field.into_iter().chain(of_correction).collect(),
@@ -110,7 +110,7 @@ impl Auditor {
         let time = checked(time)?;
         let Some(rule) = self.filter.rule_for(name, &self.rules) else { return Ok(()) };
         values.retain(|&value| self.filter.admits(side, name, value));
-        if time <= self.last_audited {
+        if time <= self.last_forgotten {
             self.late_values = self.late_values.saturating_add(values.len());
             return Ok(());
         }
@@ -135,9 +135,9 @@ impl Auditor {
     /// If the time is not finite, or is already forgotten.
     pub fn audit(&mut self, time: f64) -> Result<LiveAudit, Problem> {
         let time = checked(time)?;
-        if time <= self.last_audited {
-            let [time, last] = [time, self.last_audited].map(|time| TimeAxis::default().words(time));
-            let message = format!("Time {time} is forgotten, since time {last} was audited. Audit a later time.");
+        if time <= self.last_forgotten {
+            let [time, last] = [time, self.last_forgotten].map(|time| TimeAxis::default().words(time));
+            let message = format!("Time {time} is forgotten, as is all up to time {last}. Audit a later time.");
             return Err(Problem::error(Code::TimeForgotten, message));
         }
         let mut skipped = 0;
@@ -146,9 +146,6 @@ impl Auditor {
         }
         let observed = self.held.get(&sortable(time)).is_some_and(is_observed);
         let variables = if observed { self.take_first() } else { BTreeMap::new() };
-        if observed {
-            self.last_audited = time;
-        }
 
         let mut filter = std::mem::take(&mut self.filter);
         // An earlier audit may have told of these values as predictions, but this one must not pass either.
@@ -197,8 +194,10 @@ impl Auditor {
         });
     }
 
+    /// Also closes that time, or a late measurement would find its predictions gone, and deviate.
     fn take_first(&mut self) -> BTreeMap<Arc<str>, Held> {
-        let (_, variables) = self.held.pop_first().unwrap_or_default();
+        let Some((time, variables)) = self.held.pop_first() else { return BTreeMap::new() };
+        self.last_forgotten = f64::from_bits(time.unsigned_abs()).copysign(time as f64);
         for (name, held) in &variables {
             self.load.nodes -= 1;
             self.load.name_bytes -= self.rules.name_bytes(name, held.rule);
@@ -225,7 +224,10 @@ fn sortable(time: f64) -> i64 {
 
 fn late(values: usize) -> Option<Problem> {
     (values > 0).then(|| {
-        let message = format!("{} came for times already audited, to no effect. Audit later.", count(values, "value"));
+        let message = format!(
+            "{} came for times already audited or passed over, to no effect. Audit later.",
+            count(values, "value")
+        );
         Problem::warning(Code::LateValues, message)
     })
 }

@@ -88,6 +88,7 @@ impl<'a> Wide<'a> {
             steps: Steps::default(),
         };
         wide.read_columns(log, cx)?;
+        wide.second_time().into_iter().for_each(|doubt| cx.report(doubt.under("time")));
         wide.steps.extend(calendar_steps(cx.file(&written.file)?.options(), &wide.axis));
         wide.steps.extend(retiming.steps);
         Ok(wide)
@@ -124,6 +125,31 @@ impl<'a> Wide<'a> {
             cx.report(Problem::warning(code, message).in_file(&self.written.file));
         }
         Ok(())
+    }
+
+    /// Where tables stand side by side, as in `t_a,a,t_b,b`, the later ones would be audited at the first one's times.
+    fn second_time(&self) -> Option<Problem> {
+        // Finding a column's own time may take a pass over the table.
+        const MOST_TABLES: usize = 100;
+        let (table, taken) = (&self.table, self.time.columns[0]);
+        let usual = self.written.time.is_none().then(|| table.time_column(None))?;
+        let last_before = |end: usize| {
+            let column = self.columns.values().flatten().map(|column| column.index).filter(|&it| it < end).max()?;
+            Some((column, table.time_column(Some(column)).filter(|&own| Some(own) != usual && own != taken)?))
+        };
+        let (column, own) =
+            std::iter::successors(last_before(usize::MAX), |&(column, own)| last_before(own.min(column)))
+                .take(MOST_TABLES)
+                .find(|&(_, own)| {
+                    (0..table.rows_of(taken)).any(|row| table.text(row, own) != table.text(row, taken))
+                })?;
+        let message = format!(
+            "The column {} has times of its own, but is audited at those of the first time column. Audit each table \
+             in a study of its own: choose its time column, and name only its variables.",
+            quoted(&table.columns()[column].name)
+        );
+        let doubt = Problem::warning(Code::AmbiguousTime, message);
+        Some(doubt.in_file(&self.written.file).in_column(table.origin().first_column + own + 1))
     }
 
     /// On the side's own axis, row by row. A missing one is NaN.
