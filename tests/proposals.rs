@@ -41,6 +41,12 @@ fn columns_pair_by_name_and_then_by_quantity() {
 }
 
 #[test]
+fn a_copy_of_the_measurement_in_the_run_is_not_the_model() {
+    let study = study(&[("measured.csv", &table("time,Measured_N")), ("run.csv", &table("time,Measured_N,Sim_N"))]);
+    assert_eq!(pairs(&study), [["Measured_N", "Sim_N"]]);
+}
+
+#[test]
 fn columns_that_differ_by_an_index_each_pair() {
     let names = ["T[1] [K]", "T[2] [K]", "der(x) [m/s]", "der(y) [m/s]"];
     let both = table(&format!("time,{}", names.join(",")));

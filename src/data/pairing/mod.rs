@@ -22,7 +22,7 @@ pub fn models_in(system: &Roles, model: &Roles) -> IndexMap<String, Partners> {
         let is_observed = |words: &Words| if says_which { words.says_measured() } else { !words.says_simulated() };
         system.candidates.iter().partition(|column| is_observed(&column.words))
     } else {
-        (Vec::from_iter(&system.candidates), Vec::from_iter(&model.candidates))
+        (Vec::from_iter(&system.candidates), without_copies(model))
     };
 
     let mut plain = take_unique(&mut observed, &mut simulated, |column| column.label.clone());
@@ -65,6 +65,15 @@ pub fn best_guess(system: &Roles, model: &Roles) -> Option<Partners> {
             (left.words.leaning() - right.words.leaning(), std::cmp::Reverse(left.words.shared_with(&right.words)))
         })?;
     Some(Partners::from_iter([(left.index, right.index)]))
+}
+
+/// A run's file may repeat `Measured_X` beside its own `Sim_X`. Compared with the measurement, that would be perfect.
+fn without_copies(model: &Roles) -> Vec<&Candidate> {
+    let own = model.candidates.iter().filter(|column| column.words.says_simulated());
+    let simulated = FxHashSet::from_iter(own.map(|column| column.words.quantity()));
+    let is_copy =
+        |words: &Words| words.says_measured() && !words.says_simulated() && simulated.contains(&words.quantity());
+    Vec::from_iter(model.candidates.iter().filter(|column| !is_copy(&column.words)))
 }
 
 type ColumnPair<'a> = (&'a Candidate, &'a Candidate);
