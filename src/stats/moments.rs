@@ -66,9 +66,9 @@ impl Summary {
 
 /// The correlation of each value with the next, if it is too strong for independent values and
 /// large enough to matter: at 0.2, a mean's true standard error is a fifth more than the computed one.
-/// Sorted values have lost their order, and tell nothing.
+/// Sorted values have lost their order, and what varies in a constant is its rounding: those tell nothing.
 pub fn serial_dependence(values: &[f64], summary: &Summary) -> Option<f64> {
-    if values.is_sorted() || values.iter().rev().is_sorted() {
+    if summary.is_constant() || values.is_sorted() || values.iter().rev().is_sorted() {
         return None;
     }
     let (n, standardized) = (values.len() as f64, |x: f64| (x - summary.mean) / summary.sd);

@@ -13,7 +13,6 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Outcome, Study, no_evidence};
-use crate::Verdict;
 use crate::data::Context;
 use crate::problem::{Code, Problem};
 use crate::words::amount;
@@ -47,7 +46,7 @@ impl Study for ConvergenceStudy {
         let findings = self.measure()?;
         let (verdict, summary) = judge::verdict(self, &findings, cx);
         judge::notes(self, &findings).for_each(|note| cx.report(note));
-        let score = (verdict != Verdict::Undecided).then_some(f64::from(verdict == Verdict::Passed));
+        let score = verdict.score();
         Ok(Outcome { verdict, score, summary, evidence: power_law(&findings).unwrap_or_default(), findings })
     }
 

@@ -36,8 +36,7 @@ pub fn dependent_pairs(differences: &[f64], summary: &Summary) -> Option<Problem
 }
 
 fn dependent(values: &[f64], summary: &Summary, subject: &str, cure: &str) -> Option<Problem> {
-    // What is left in a constant is the rounding, which may well follow a pattern.
-    let correlation = serial_dependence(values, summary).filter(|_| !summary.is_constant())?;
+    let correlation = serial_dependence(values, summary)?;
     let message = format!(
         "Each of {subject} follows the one before (correlation {correlation:.2}), so the interval is too narrow \
          to decide. {cure}"
