@@ -101,6 +101,8 @@ fn parse_signed(text: &str, mark: DecimalMark) -> Option<f64> {
 }
 
 fn parse_size(text: &str, mark: DecimalMark) -> Option<f64> {
+    // Words are the commonest cells that come here, and the rest is slow to refuse them.
+    text.starts_with(|c: char| c.is_ascii_digit() || c == '.' || c == ',').then_some(())?;
     let (point, group) = if mark == Point { ('.', ',') } else { (',', '.') };
     let (text, shift) = text.strip_suffix('%').map_or((text, 0), |text| (text.trim_ascii_end(), -2));
     let (digits, exponent) = text.split_at(text.find(['e', 'E', 'd', 'D', '+', '-']).unwrap_or(text.len()));

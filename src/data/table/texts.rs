@@ -103,12 +103,16 @@ impl Recent {
 /// As `==`, which wasm does a byte at a time.
 #[inline(always)]
 fn are_equal(a: &[u8], b: &[u8]) -> bool {
-    let (words, others) = (a.as_chunks::<8>().0, b.as_chunks::<8>().0);
-    match (a.last_chunk::<8>(), b.last_chunk::<8>()) {
-        (Some(last), Some(other)) => {
-            a.len() == b.len() && last == other && words.iter().zip(others).all(|(a, b)| a == b)
+    let word = |bytes: &[u8], at: usize| bytes[at..].first_chunk().copied().map(u64::from_le_bytes);
+    match a.len() {
+        length if length != b.len() => false,
+        ..8 => a == b,
+        // Three words cover these lengths without a loop, whose end would be hard to predict.
+        length @ ..=24 => {
+            let middle = length / 2 - 4;
+            word(a, 0) == word(b, 0) && word(a, middle) == word(b, middle) && word(a, length - 8) == word(b, length - 8)
         }
-        _ => a == b,
+        length => (0..length).step_by(8).map(|at| at.min(length - 8)).all(|at| word(a, at) == word(b, at)),
     }
 }
 
@@ -125,7 +129,7 @@ mod tests {
 
     #[test]
     fn texts_that_differ_in_any_byte_or_in_length_are_unequal() {
-        for length in 0..30 {
+        for length in 0..40 {
             let text = vec![b'a'; length];
             assert!(are_equal(&text, &text.clone()) && !are_equal(&text, &vec![b'a'; length + 1]));
             for at in 0..length {

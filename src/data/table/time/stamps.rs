@@ -42,14 +42,16 @@ impl Reading {
             }
             values.push(latest.1 + clock.unwrap_or(0.0));
             if let Some(offset) = offset {
-                if offsets.is_empty() {
-                    offsets = vec![f32::NAN; rows];
+                if offsets.len() < row || row == 0 {
+                    offsets.reserve_exact(rows - offsets.len());
+                    offsets.resize(row, f32::NAN);
                 }
-                offsets[row] = offset as f32;
+                offsets.push(offset as f32);
             }
             Ok::<_, ()>(())
         };
         cells.try_each_written(rows, read_row).ok().and(latest.0)?;
+        offsets.resize(if offsets.is_empty() { 0 } else { rows }, f32::NAN);
         let values = Rc::new(Numbers::new(values));
         Some(Self { values, kind: TimeKind::Date, offsets, period: None, has_clock: true, order: None })
     }

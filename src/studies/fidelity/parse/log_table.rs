@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::event_log::{Activity, Event, EventLog, LogTimes, WrittenLog};
-use crate::batches::{in_batches, try_in_batches};
+use crate::batches::{collect_in_batches, in_batches, try_in_batches};
 use crate::data::table::{Column, is_time_name};
 use crate::data::{ColumnKind, ColumnRef, Table, TimeKind, units};
 use crate::problem::{Code, Problem};
@@ -99,7 +99,7 @@ fn events(table: &Rc<Table>, case: usize, activity: usize, time: Option<usize>) 
         starts[no_case + 1] = 0;
     }
     (1..starts.len()).for_each(|case| starts[case] += starts[case - 1]);
-    let mut events = vec![Event::default(); starts[starts.len() - 1] as usize];
+    let mut events = collect_in_batches(starts[starts.len() - 1] as usize, |_| Event::default());
     let mut next = starts.clone();
     let mut staged = IndexSet::<_, FxBuildHasher>::default();
     try_in_batches(rows, |row| {
