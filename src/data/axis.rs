@@ -1,11 +1,10 @@
 //! What a time means: a number in some unit, a clock time or a date. The one place where times are read from a
 //! plan, and written in words.
 
-use jiff::Timestamp;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::date::Stamp;
+use super::date::{Stamp, civil, clock_text};
 use super::options::DateOrder;
 use super::rescale::Rescale;
 use super::table::TimeKind;
@@ -131,15 +130,12 @@ impl TimeAxis {
     /// As [`Self::words`], but a date at midnight keeps its clock time and its offset.
     pub fn full_words(&self, time: f64) -> String {
         let offset = self.zone().map_or(0.0, |zone| zone.offset_at(time));
-        let micros = ((time + offset) * 1e6).round() as i64;
-        match (self.kind, Timestamp::from_microsecond(micros).ok().filter(|_| time.is_finite())) {
+        match (self.kind, civil(time + offset)) {
             (Some(TimeKind::Date), Some(local)) => {
-                let form = if self.lacks_year() { "%b %-d %H:%M:%S%.f" } else { "%Y-%m-%d %H:%M:%S%.f" };
+                let form = if self.lacks_year() { "%b %-d %T%.f" } else { "%F %T%.f" };
                 format!("{}{}", local.strftime(form), offset_words(offset))
             }
-            (Some(TimeKind::Clock), Some(clock)) if micros >= 0 => {
-                format!("{:02}:{}", micros / 3_600_000_000, clock.strftime("%M:%S%.f"))
-            }
+            (Some(TimeKind::Clock), Some(_)) if time >= 0.0 => clock_text(time),
             _ => digits(time) + &self.unit.as_ref().map_or(String::new(), |unit| format!(" {unit}")),
         }
     }

@@ -1,13 +1,11 @@
 //! Cuts a time axis into numbered periods: of a fixed length, or the days, months or years of a zone.
 
-use jiff::civil::{Date, DateTime};
-use jiff::{SignedDuration, Span};
+use jiff::Span;
+use jiff::civil::DateTime;
 
-use super::date::DAY;
+use super::date::{DAY, EPOCH, civil};
 use super::rescale::nearby_decimal;
 use super::zone::Zone;
-
-const EPOCH: Date = Date::constant(1970, 1, 1);
 
 #[derive(Clone, Debug)]
 pub enum Periods {
@@ -66,10 +64,6 @@ pub fn one_step_on(from: f64, to: f64, dates: Option<&Zone>) -> f64 {
         Some(zone.instant(seconds(to.checked_add(step).ok()?)))
     };
     dates.and_then(by_calendar).unwrap_or_else(|| nearby_decimal(to + (to - from), to.abs().max(from.abs())))
-}
-
-fn civil(local: f64) -> Option<DateTime> {
-    DateTime::from(EPOCH).checked_add(SignedDuration::try_from_secs_f64(local).ok()?).ok()
 }
 
 fn seconds(civil: DateTime) -> f64 {

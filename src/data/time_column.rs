@@ -45,10 +45,11 @@ pub struct TimeColumn {
 
 impl TimeColumn {
     pub fn read(table: &Table, columns: Vec<usize>) -> Result<Self, Problem> {
-        let Times { values, kind, zone, zone_is_label, period, warnings } = table.times_of(&columns)?;
+        let times = table.times_of(&columns)?;
+        let lacks_year = times.lacks_year();
+        let Times { values, kind, zone, zone_is_label, period, warnings } = times;
         let unit = unit_of(table, columns[0]).filter(|_| kind == TimeKind::Number);
-        let calendar = Calendar { zone, zone_is_label, lacks_year: kind == TimeKind::Date && period.is_some() };
-        let axis = TimeAxis::new(Some(kind), unit, calendar);
+        let axis = TimeAxis::new(Some(kind), unit, Calendar { zone, zone_is_label, lacks_year });
         Ok(Self { columns, times: values, axis, period, warnings })
     }
 

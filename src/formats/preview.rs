@@ -188,7 +188,7 @@ impl TablePreview {
             header_row: table.header_line(),
             transposed: table.origin().is_transposed(),
             time: times.as_ref().map(axis_of),
-            lacks_year: times.as_ref().is_some_and(lacks_year),
+            lacks_year: times.as_ref().is_some_and(Times::lacks_year),
             rows,
             width,
             page: SHOWN_COLUMNS,
@@ -235,7 +235,7 @@ impl ColumnPreview {
             Ok((numbers, times)) => {
                 let finite = || numbers.iter().flatten().filter(|value| value.is_finite());
                 preview.axis = times.as_ref().filter(|times| times.kind != TimeKind::Number).map(axis_of);
-                preview.has_year = !times.as_ref().is_some_and(lacks_year);
+                preview.has_year = !times.as_ref().is_some_and(Times::lacks_year);
                 preview.missing = numbers.iter().filter(Option::is_none).count();
                 preview.not_finite = numbers.iter().flatten().count() - finite().count();
                 preview.range = finite().reduce(f64::min).zip(finite().reduce(f64::max));
@@ -253,10 +253,6 @@ impl ColumnPreview {
         }
         preview
     }
-}
-
-fn lacks_year(times: &Times) -> bool {
-    times.kind == TimeKind::Date && times.period.is_some()
 }
 
 fn axis_of(times: &Times) -> TimeAxis {

@@ -4,12 +4,14 @@ pub mod abbreviations;
 pub mod duration;
 pub mod iso;
 
-use jiff::civil::Date;
+use jiff::SignedDuration;
+use jiff::civil::{Date, DateTime};
 
 use super::DateOrder;
 use super::number::is_one_of;
 
 pub const DAY: f64 = 86_400.0;
+pub const EPOCH: Date = Date::constant(1970, 1, 1);
 
 /// Dates without a year are put in this one, which has a 29 February.
 const ANY_YEAR: u32 = 2000;
@@ -83,7 +85,7 @@ impl Day {
 
     /// The day that holds this second since 1970.
     pub fn at(seconds: f64) -> Option<Self> {
-        let date = day_at(seconds)?;
+        let date = civil(seconds.floor())?;
         Some(Self::of(Some(date.year().try_into().ok()?), date.month() as u32, date.day() as u32))
     }
 
@@ -115,7 +117,7 @@ impl Day {
             (_, DateOrder::Mdy | DateOrder::Ymd) => (year, a, b),
         };
         let date = Date::new(year.try_into().ok()?, month.try_into().ok()?, day.try_into().ok()?).ok()?;
-        Some(date.duration_since(Date::constant(1970, 1, 1)).as_secs() as f64)
+        Some(date.duration_since(EPOCH).as_secs() as f64)
     }
 }
 
@@ -207,27 +209,23 @@ impl Stamp {
     }
 }
 
-fn day_at(seconds: f64) -> Option<Date> {
-    let days = seconds.is_finite().then(|| jiff::Span::new().try_days((seconds / DAY).floor() as i64))?;
-    Date::constant(1970, 1, 1).checked_add(days.ok()?).ok()
+/// The date and time so many seconds after 1970, to the microsecond.
+pub fn civil(seconds: f64) -> Option<DateTime> {
+    let micros = seconds.is_finite().then(|| (seconds * 1e6).round() as i64)?;
+    DateTime::from(EPOCH).checked_add(SignedDuration::from_micros(micros)).ok()
 }
 
-/// A stored date as a cell would show it.
+/// `2025-03-01 08:30:00`, or at midnight the day alone.
 pub fn date_text(seconds: f64) -> String {
-    match (day_at(seconds), seconds.rem_euclid(DAY)) {
-        (None, _) => seconds.to_string(),
-        (Some(day), 0.0) => day.to_string(),
-        (Some(day), clock) => format!("{day} {}", clock_text(clock)),
-    }
+    let form = if seconds % DAY == 0.0 { "%F" } else { "%F %T%.f" };
+    civil(seconds).map_or_else(|| seconds.to_string(), |date| date.strftime(form).to_string())
 }
 
-/// To the millisecond, as spreadsheets keep it.
+/// `08:30:00`, or `-25:00:00.5` for a span.
 pub fn clock_text(seconds: f64) -> String {
-    let milliseconds = (seconds.abs() * 1e3).round() as u64;
-    let whole = milliseconds / 1000;
-    let sign = if seconds < 0.0 { "-" } else { "" };
-    let fraction =
-        if milliseconds.is_multiple_of(1000) { String::new() } else { format!(".{:03}", milliseconds % 1000) };
+    let micros = (seconds.abs() * 1e6).round() as u64;
+    let (whole, fraction) = (micros / 1_000_000, format!(".{:06}", micros % 1_000_000));
+    let (sign, fraction) = (if seconds < 0.0 { "-" } else { "" }, fraction.trim_end_matches(['0', '.']));
     format!("{sign}{:02}:{:02}:{:02}{fraction}", whole / 3600, whole / 60 % 60, whole % 60)
 }
 
@@ -434,6 +432,13 @@ mod tests {
     fn clock_times_count_from_midnight() {
         let found = ["1:30", "01:30:15.5", "1:30 pm", "36:00:00", "02:03.5"].map(seconds);
         assert_eq!(found, [5400.0, 5415.5, 48_600.0, 129_600.0, 123.5].map(Some));
+    }
+
+    #[test]
+    fn a_stored_time_is_written_to_the_microsecond() {
+        let dates = [-86_400.0, 1_707_091_200.000_25, 1_707_177_599.999_6, 253_402_214_400.0].map(date_text);
+        assert_eq!(dates, ["1969-12-31", "2024-02-05 00:00:00.00025", "2024-02-05 23:59:59.9996", "9999-12-31"]);
+        assert_eq!([600.0, -90_000.5].map(clock_text), ["00:10:00", "-25:00:00.5"]);
     }
 
     #[test]

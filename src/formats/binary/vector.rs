@@ -3,10 +3,11 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
-use jiff::civil::{Date, date};
+use jiff::civil::Date;
 
 use super::fault::{Decoded, Fault};
 use super::scalar::{ByteOrder, Scalar, seconds};
+use crate::data::date::EPOCH;
 use crate::data::table::Values;
 use crate::data::{ColumnKind, Content};
 use crate::encoding;
@@ -61,7 +62,7 @@ impl Element {
                 let months = ticks()?.checked_mul(step)?;
                 let year = i16::try_from(1970 + months.div_euclid(12)).ok()?;
                 let day = Date::new(year, months.rem_euclid(12) as i8 + 1, 1).ok()?;
-                Some(day.duration_since(date(1970, 1, 1)).as_secs_f64())
+                Some(day.duration_since(EPOCH).as_secs_f64())
             }
             Meaning::Bytes | Meaning::Utf32 => None,
         }

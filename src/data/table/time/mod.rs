@@ -34,6 +34,12 @@ pub struct Times {
     pub warnings: Vec<Problem>,
 }
 
+impl Times {
+    pub fn lacks_year(&self) -> bool {
+        self.kind == TimeKind::Date && self.period.is_some()
+    }
+}
+
 /// How times are written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
