@@ -173,6 +173,11 @@ pub fn is_one_of(text: &str, words: &[&str]) -> bool {
     words.iter().any(|word| word.eq_ignore_ascii_case(text))
 }
 
+/// Whether a list of words, with spaces between them, has exactly this one.
+pub fn is_listed(word: &str, list: &str) -> bool {
+    list.contains(word) && list.split(' ').any(|known| known == word)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

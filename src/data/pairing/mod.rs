@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use columns::{Candidate, Roles};
-pub use names::{Words, file_stem};
+pub use names::{Words, file_stem, label_words};
 
 /// One model's columns, by the index of the system's column that each is compared with.
 pub type Partners = FxHashMap<usize, usize>;

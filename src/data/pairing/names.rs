@@ -23,11 +23,14 @@ static AMBIGUOUS: WordList =
 /// These say how a quantity was summed up, not which it is.
 static FILLERS: WordList = WordList::new(|| set_of("mean avg average value values"));
 static REPLICATIONS: WordList =
-    WordList::new(|| set_of("run runs rep replication replicate seed trial realization realisation member"));
+    WordList::new(|| set_of("run runs rep replication replicate repetition seed trial realization realisation member"));
+/// Besides those, these tell the curves of a long table apart.
+static LABELS: WordList =
+    WordList::new(|| set_of("scenario case experiment sensor station site probe channel device subject variable id"));
 static COUNTERS: WordList = WordList::new(|| set_of("sample index idx unnamed"));
 /// These count things that are no steps in time.
 static ITEMS: WordList = WordList::new(|| set_of("row id case customer patient job entity order item packet"));
-static NUMBERING: WordList = WordList::new(|| set_of("number no nr num id index 0"));
+static NUMBERING: WordList = WordList::new(|| set_of("number no nr num id index 0 #"));
 
 type WordList = LazyLock<FxHashSet<&'static str>>;
 
@@ -58,15 +61,6 @@ impl Words {
     /// A file's name, without its folder and extension, and with `sim2` as `sim`.
     pub fn of_file(name: &str) -> Self {
         Self::of(&file_stem(name).replace(|c: char| c.is_ascii_digit(), " "))
-    }
-
-    /// Only the runs of letters in a name: `Run#2` is `run`.
-    pub fn of_letters(name: &str) -> Self {
-        Self::of(&name.replace(|c: char| !c.is_alphabetic(), " "))
-    }
-
-    pub fn as_slice(&self) -> &[String] {
-        &self.0
     }
 
     fn has(&self, list: &WordList) -> bool {
@@ -138,9 +132,28 @@ impl Words {
     }
 }
 
+/// The words in a column's name that say that it labels runs or sensors: `run` in `Run#2`.
+pub fn label_words(name: &str) -> Vec<String> {
+    let Words(mut words) = Words::of(&name.replace(|c: char| !c.is_alphabetic(), " "));
+    words.retain(|word| [&REPLICATIONS, &LABELS].iter().any(|list| list.contains(word.as_str())));
+    words
+}
+
 /// `data/run.csv.gz` is `run`.
 pub fn file_stem(name: &str) -> &str {
     let name = name.rsplit(['/', '\\']).next().unwrap_or(name);
     let name = name.strip_suffix(".gz").unwrap_or(name);
     name.rsplit_once('.').map(|(stem, _)| stem).filter(|stem| !stem.is_empty()).unwrap_or(name)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_column_of_runs_has_many_names() {
+        for name in ["Run #", "repetition", "Realisation No", "[run number]"] {
+            assert!(Words::of(name).names_replications() && !label_words(name).is_empty(), "{name}");
+        }
+    }
 }

@@ -4,36 +4,11 @@ use rustc_hash::FxHashSet;
 
 use crate::data::curve::Curve;
 use crate::data::dropped_values::ValueLocation;
-use crate::data::pairing::Words;
+use crate::data::pairing::label_words;
 use crate::data::table::Table;
 use crate::problem::{Code, Problem};
 use crate::words::quoted;
 
-/// Words in the name of a column that labels runs or sensors, in lower case.
-const LABEL_WORDS: [&str; 22] = [
-    "run",
-    "runs",
-    "rep",
-    "replication",
-    "replicate",
-    "repetition",
-    "seed",
-    "trial",
-    "member",
-    "realization",
-    "scenario",
-    "case",
-    "experiment",
-    "sensor",
-    "station",
-    "site",
-    "probe",
-    "channel",
-    "device",
-    "subject",
-    "variable",
-    "id",
-];
 /// How many repeated times, and how many columns without such a name, are looked at.
 const SAMPLED: usize = 64;
 
@@ -77,7 +52,7 @@ impl Repeats<'_> {
                 quoted(&table.columns()[column].name)
             );
             let point = restart.unwrap_or_else(|| repeated[0][1] as usize);
-            let is_named = is_label_name(&table.columns()[column].name);
+            let is_named = !label_words(&table.columns()[column].name).is_empty();
             return Some(Cause { doubt: table.locate(doubt(message), self.row(point), column), is_named });
         }
         let several = Vec::from_iter(repeated.iter().filter(|group| self.has_values(group, 3)));
@@ -180,8 +155,9 @@ impl Repeats<'_> {
         let differ = |labels: &[Vec<_>]| {
             2 * labels.iter().filter(|group| group.iter().any(|label| *label != group[0])).count() > labels.len()
         };
+        let label_words = |column: usize| label_words(&table.columns()[column].name);
         let others = (0..table.columns().len()).filter(|&column| !is_own(column));
-        let mut named = others.clone().filter(|&column| is_label_name(&table.columns()[column].name)).take(SAMPLED);
+        let mut named = others.clone().filter(|&column| !label_words(column).is_empty()).take(SAMPLED);
         // Events of different customers or packets may well share a time, so a mere id must recur too.
         let recur = |labels: &[Vec<_>]| {
             let largest = labels.iter().map(Vec::len).max().unwrap_or(0);
@@ -189,7 +165,7 @@ impl Repeats<'_> {
         };
         let by_name = named.find(|&column| {
             let labels = labels(column);
-            let is_mere_id = label_words(&table.columns()[column].name) == ["id"];
+            let is_mere_id = label_words(column) == ["id"];
             differ(&labels) && recur(&labels) && (is_everywhere || restart.is_some() || !is_mere_id)
         });
         let values = Vec::from_iter(
@@ -207,13 +183,4 @@ impl Repeats<'_> {
 /// Whether each time mostly begins with what the one before it ended with, as a state does across its jumps.
 fn carries_over<T: PartialEq>(groups: &[Vec<T>]) -> bool {
     2 * groups.windows(2).filter(|pair| pair[0].last() == pair[1].first()).count() >= groups.len()
-}
-
-fn is_label_name(name: &str) -> bool {
-    !label_words(name).is_empty()
-}
-
-fn label_words(name: &str) -> Vec<&'static str> {
-    let words = Words::of_letters(name);
-    LABEL_WORDS.into_iter().filter(|label| words.as_slice().iter().any(|word| word == label)).collect()
 }

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::definitions::{
     Definition, PREFIXED, PREFIXES, SYMBOLS, TEMPERATURE_ZEROS, UNCONVERTIBLE, WORD_PREFIXES, WORDS,
 };
+use crate::data::number::is_listed;
 use crate::data::rescale::{Rescale, nearby_decimal};
 
 /// A longer text is a remark. This also bounds the depth of brackets.
@@ -118,7 +119,7 @@ fn normalized(text: &str) -> String {
 fn zero_of(temperature: &str) -> f64 {
     let lower = temperature.to_lowercase();
     let scale = ["°", "deg", "o"].iter().find_map(|mark| lower.strip_prefix(mark)).unwrap_or(&lower);
-    TEMPERATURE_ZEROS.iter().find(|(spellings, _)| spells(spellings, scale)).map_or(0.0, |&(_, zero)| zero)
+    TEMPERATURE_ZEROS.iter().find(|(spellings, _)| is_listed(scale, spellings)).map_or(0.0, |&(_, zero)| zero)
 }
 
 /// Reads up to a closing bracket. All that follows a slash divides, as engineers mean by `W/m2 K`.
@@ -166,11 +167,11 @@ fn take<'a>(rest: &mut &'a str, wanted: impl Fn(char) -> bool) -> Option<&'a str
 }
 
 fn named(word: &str) -> Unit {
-    if let Some(spellings) = UNCONVERTIBLE.iter().find(|spellings| spells(spellings, word)) {
+    if let Some(spellings) = UNCONVERTIBLE.iter().find(|spellings| is_listed(word, spellings)) {
         return Unit::dimension(first(spellings), true);
     }
     let with_prefix = |&(prefix, factor, only): &(&str, f64, &str)| {
-        let symbol = word.strip_prefix(prefix).filter(|symbol| only.is_empty() || spells(only, symbol))?;
+        let symbol = word.strip_prefix(prefix).filter(|symbol| only.is_empty() || is_listed(symbol, only))?;
         Some(defined(PREFIXED, symbol)?.times(factor))
     };
     let lower = word.to_lowercase();
@@ -185,14 +186,10 @@ fn named(word: &str) -> Unit {
 }
 
 fn defined(definitions: &[Definition], word: &str) -> Option<Unit> {
-    match *definitions.iter().find(|(spellings, ..)| spells(spellings, word))? {
+    match *definitions.iter().find(|(spellings, ..)| is_listed(word, spellings))? {
         (spellings, _, "") => Some(Unit::dimension(first(spellings), true)),
         (_, factor, mut unit) => Some(product(&mut unit)?.times(factor)),
     }
-}
-
-fn spells(spellings: &str, word: &str) -> bool {
-    spellings.split(' ').any(|spelling| spelling == word)
 }
 
 fn first(spellings: &str) -> &str {

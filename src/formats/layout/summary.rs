@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::data::number;
+use crate::data::number::{self, is_listed};
 use crate::data::table::{Cell, CellKind};
 
 /// In a longer table, only this many rows at the end are looked at.
@@ -201,13 +201,12 @@ impl<'a, F: Fn(usize, usize) -> Cell<'a>> Rows<'a, F> {
 fn names_a_summary(label: &str, words: &str) -> bool {
     const QUALIFIERS: &str = "grand overall sample standard dev error of the interval limit bound lower upper low high \
         width half all runs replications value min max";
-    let is_in = |list: &str, word: &str| list.split(' ').any(|known| known == word);
     let label =
         label.replace("half width", "halfwidth").replace("half-width", "halfwidth").replace("standard error", "sem");
     let parts = || label.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
     // `Total 2` and `n_1` are names, and `95% CI` is not.
     let is_numbered = label.ends_with(|c: char| c.is_ascii_digit()) && !label.contains("ci");
     !is_numbered
-        && parts().any(|word| is_in(words, word))
-        && parts().all(|word| is_in(words, word) || is_in(QUALIFIERS, word))
+        && parts().any(|word| is_listed(word, words))
+        && parts().all(|word| is_listed(word, words) || is_listed(word, QUALIFIERS))
 }

@@ -1,6 +1,7 @@
 //! What a column's name says of its use as time.
 
 use crate::data::date::abbreviations;
+use crate::data::number::is_listed;
 use crate::data::units;
 
 /// In lower case, without spaces and punctuation, as are the other lists.
@@ -21,10 +22,9 @@ pub fn words(name: &str) -> Vec<&str> {
     units::stem(name).split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).take(8).collect()
 }
 
-/// Whether a list of words, with spaces between them, has this one in any case.
+/// As [`is_listed`], in any case.
 pub fn is_among(word: &str, list: &str) -> bool {
-    let word = word.to_lowercase();
-    list.contains(&word) && list.split(' ').any(|known| known == word)
+    is_listed(&word.to_lowercase(), list)
 }
 
 /// `Time`, `time_s` or `t [s]`, but not `wait time`, nor `T`, which is a temperature.
