@@ -1,14 +1,11 @@
 //! Brings the model's values to the system's unit, or says why that cannot be done.
 
 use super::Unit;
+use super::header::is_role;
 use crate::data::Context;
 use crate::data::rescale::{Rescale, nearby_decimal};
 use crate::problem::{Code, Problem};
 use crate::words::quoted;
-
-/// What people put in brackets to tell the sides apart.
-const ROLES: [&str; 12] =
-    ["meas", "obs", "exp", "actual", "real", "sim", "model", "pred", "calc", "test", "system", "ref"];
 
 /// How one unit stands to another.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -27,7 +24,6 @@ impl Relation {
             return Self::Same;
         }
         let units = parse_beside(from, to).zip(parse_beside(to, from));
-        let is_role = |text: &str| ROLES.iter().any(|role| text.to_lowercase().starts_with(role));
         match units.map(|(from, to)| (from.conversion_to(&to), from.is_known && to.is_known)) {
             Some((Some(rescale), _)) if rescale.is_identity() => Self::Same,
             Some((Some(rescale), _)) => Self::Converts(rescale),
@@ -139,6 +135,7 @@ mod tests {
         assert_eq!(Relation::of("gal", "L"), Relation::Conflicts);
         assert_eq!(Relation::of("crates", "kg"), Relation::Unknown);
         assert_eq!(Relation::of("measured", "simulated"), Relation::Same);
+        assert_eq!(Relation::of("measured, L/s", "simulated, m3/s"), Relation::Unknown);
         assert_eq!(Relation::of("Crates", "crates"), Relation::Same);
     }
 

@@ -15,6 +15,10 @@ const WORDS: [&str; 52] = [
     "yyyy", "mm", "dd", "hh", "ss", "kw", "kg", "ts",
 ];
 
+/// What people put in brackets to tell the sides apart.
+const ROLES: [&str; 12] =
+    ["meas", "obs", "exp", "actual", "real", "sim", "model", "pred", "calc", "test", "system", "ref"];
+
 /// Spellings of the units of time, each led by its symbol.
 const TIME_UNITS: [&[&str]; 7] = [
     &["ns"],
@@ -38,6 +42,12 @@ pub fn is_unit(text: &str) -> bool {
         Some(_) => words.all(is_known),
         None => matches!(text, "-" | "%" | "1" | "°" | "℃" | "‰"),
     }
+}
+
+/// Whether brackets only say which side this is, as in `Flow (measured)`.
+pub fn is_role(text: &str) -> bool {
+    ROLES.iter().any(|role| text.to_lowercase().starts_with(role))
+        && !text.split([' ', ',', ';']).any(|word| word.contains(char::is_alphabetic) && is_unit(word))
 }
 
 /// Whether a word that follows `time` is its unit or zone.
@@ -78,10 +88,24 @@ fn split_unit(name: &str) -> Option<(&str, String)> {
     let (stem, last) = split_brackets(name)?;
     let (stem, unit) = match split_brackets(stem) {
         Some((inner, unit)) if stem.ends_with(']') && name.ends_with(')') && !is_index(unit) => (inner, unit),
-        _ if name[stem.len()..].starts_with([' ', '[']) || is_unit(last) => (stem, last),
+        Some((inner, unit)) if is_role(last) && is_unit(unit) && !is_argument(inner, unit) && !is_index(unit) => {
+            (inner, unit)
+        }
+        _ if name[stem.len()..].starts_with([' ', '[']) || is_unit(last) && !is_argument(stem, last) => (stem, last),
         _ => return None,
     };
     Some((stem, of_cell(unit).filter(|unit| !is_index(unit))?))
+}
+
+/// Modelica's `der(h)`, and SPICE's `V(in)` and `I(L1)`, are not in hours, inches and liters.
+fn is_argument(function: &str, inside: &str) -> bool {
+    let letters = inside.trim_end_matches(|c: char| c.is_ascii_digit());
+    match function {
+        "der" => true,
+        "V" | "v" => is_one_of(inside, &["in", "c", "d", "g", "s"]),
+        "I" | "i" => letters != inside && is_one_of(letters, &["v", "l", "c"]),
+        _ => false,
+    }
 }
 
 /// A name without the brackets that end it.
@@ -116,6 +140,9 @@ mod tests {
         let names = ["Level [cm]", "v(m/s)", "Rate [W](Hourly)", "k (W/(m K))", "x[1]", "der(w,1)", "[step]"];
         let units = [Some("cm"), Some("m/s"), Some("W"), Some("W/(m K)"), None, None, None];
         assert_eq!(names.map(of_name), units.map(|unit| unit.map(str::to_owned)));
+        assert_eq!(["der(h)", "V(in)", "I(L1)"].map(of_name), [None, None, None]);
+        let units = ["V(mV)", "I(A)", "Flow (L/s) (measured)"].map(|name| of_name(name).unwrap());
+        assert_eq!(units, ["mV", "A", "L/s"]);
         assert_eq!(of_name("T[2] (K)").as_deref(), Some("K"));
         let names = ["T[2] (K)", "T[2] [K]", "der(x) [m/s]", "Rate [W](Hourly)", "T[2]"];
         assert_eq!(names.map(without_unit), ["T[2]", "T[2]", "der(x)", "Rate", "T[2]"]);
