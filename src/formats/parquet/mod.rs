@@ -3,7 +3,7 @@
 //! Apache's `parquet` crate is not used: its zstd needs a C compiler and cannot be replaced, and its decoders assert
 //! on damaged pages, which in wasm would stop the engine.
 
-mod durations;
+mod arrow;
 mod encodings;
 mod footer;
 mod pages;
@@ -11,7 +11,7 @@ mod range_index;
 mod thrift;
 mod values;
 
-use durations::{ArrowSchema, Node};
+use arrow::{ArrowSchema, Node};
 use footer::{Field, Footer, Logical, Physical};
 use pages::Pages;
 use values::Reading;
@@ -95,13 +95,18 @@ impl<'a> Schema<'a> {
             pages::check_codec(chunk.codec)?;
             pages.chunks.push((chunk, group.rows as usize));
         }
-        let rows = pages.chunks.iter().map(|(_, rows)| rows).sum();
+        let rows = pages.rows();
         let logical = path.arrow.and_then(|field| self.arrow.duration(field)).map(Logical::Duration).or(logical);
         let Some(reading) = Reading::of(physical, logical) else {
             return Ok(self.columns.leave_out(&path.name, "raw bytes")?);
         };
         let file = self.file.clone();
-        let column = LazyColumn::new(path.name, reading.kind(), rows, move || reading.load(&pages, file.bytes()));
+        let mut column = LazyColumn::new(path.name, reading.kind(), rows, move || reading.load(&pages, file.bytes()));
+        if let Some(zone) =
+            path.arrow.and_then(|field| self.arrow.zone(field)).filter(|_| matches!(reading, Reading::Instant(_)))
+        {
+            column = column.with_unit(Some(zone));
+        }
         Ok(self.columns.push(column)?)
     }
 }

@@ -42,9 +42,13 @@ struct Header {
 }
 
 impl Pages {
-    /// `None` for a null.
-    pub fn read<T: Clone>(&self, file: &[u8], convert: impl Fn(&[u8]) -> T) -> Decoded<Vec<Option<T>>> {
-        let (mut column, mut unpacked) = (Vec::new(), 0);
+    pub fn rows(&self) -> usize {
+        self.chunks.iter().map(|(_, rows)| rows).sum()
+    }
+
+    /// `null` stands for each value that is absent.
+    pub fn read<T: Clone>(&self, file: &[u8], null: T, convert: impl Fn(&[u8]) -> T) -> Decoded<Vec<T>> {
+        let (mut column, mut unpacked) = (Vec::with_capacity(self.rows()), 0);
         for &(chunk, rows) in &self.chunks {
             let mut cursor = Cursor::little_endian(file);
             cursor.take(chunk.start)?;
@@ -63,7 +67,8 @@ impl Pages {
                         dictionary = self.values(PLAIN, &mut Cursor::little_endian(&data), header.count, &convert)?;
                     }
                     DATA_PAGE | DATA_PAGE_V2 if header.count <= end - column.len() => {
-                        self.read_page(&header, page, chunk.codec, &dictionary, &convert, &mut column)?;
+                        let values = self.read_page(&header, page, chunk.codec, &dictionary, &convert)?;
+                        column.extend(values.map(|value| value.unwrap_or_else(|| null.clone())));
                     }
                     _ => return Err(damaged("a page does not fit its column")),
                 }
@@ -79,8 +84,7 @@ impl Pages {
         codec: u8,
         dictionary: &[T],
         convert: impl Fn(&[u8]) -> T,
-        column: &mut Vec<Option<T>>,
-    ) -> Decoded<()> {
+    ) -> Decoded<impl Iterator<Item = Option<T>>> {
         let mut page = Cursor::little_endian(page);
         page.take(header.level_bytes[0])?;
         let outer_levels = page.part(header.level_bytes[1])?;
@@ -109,8 +113,7 @@ impl Pages {
             encoding => self.values(encoding, &mut data, present, convert)?,
         };
         let mut values = values.into_iter();
-        column.extend(levels.iter().map(|&level| if level == self.depth { values.next() } else { None }));
-        Ok(())
+        Ok(levels.into_iter().map(move |level| if level == self.depth { values.next() } else { None }))
     }
 
     fn values<T>(

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::footer::{Logical, Physical};
 use super::pages::Pages;
 use crate::data::date::DAY;
-use crate::data::table::Values;
+use crate::data::table::{MISSING, Values};
 use crate::data::{ColumnKind, Numbers};
 use crate::formats::binary::ByteOrder::{self, Big, Little};
 use crate::formats::binary::{Decoded, Scalar, seconds};
@@ -57,9 +57,8 @@ impl Reading {
 
     pub fn load(self, pages: &Pages, file: &[u8]) -> Decoded<Values> {
         let integer = |bytes: &[u8]| Scalar::Signed.read(bytes, Little);
-        let numbers = |read: &dyn Fn(&[u8]) -> f64| -> Decoded<Numbers> {
-            Ok(pages.read(file, |bytes| read(bytes))?.into_iter().collect())
-        };
+        let numbers =
+            |read: &dyn Fn(&[u8]) -> f64| -> Decoded<Numbers> { pages.read(file, MISSING, read).map(Numbers::new) };
         let times = |ticks| numbers(&|bytes| seconds(Little.signed(bytes) as i64, ticks));
         Ok(match self {
             Self::Plain(scalar) => Values::Numbers(numbers(&|bytes| scalar.read(bytes, Little))?.into()),
@@ -75,8 +74,9 @@ impl Reading {
             Self::Instant(ticks) => Values::Instants(times(ticks)?),
             Self::Duration(ticks) => Values::Durations(times(ticks)?),
             Self::Text => {
-                let texts = pages.read(file, |bytes| Rc::<str>::from(String::from_utf8_lossy(bytes).trim()))?;
-                Values::Texts(Rc::new(texts.iter().map(|text| text.as_deref().unwrap_or_default().into()).collect()))
+                let texts =
+                    pages.read(file, "".into(), |bytes| Rc::<str>::from(String::from_utf8_lossy(bytes).trim()))?;
+                Values::Texts(Rc::new(texts.iter().map(|text| text.as_ref().into()).collect()))
             }
         })
     }

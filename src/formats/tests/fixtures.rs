@@ -1,6 +1,7 @@
 use serde_json::{Map, Value, json};
 
 use super::{contents, file_with, fixture, folder, read, read_table};
+use crate::data::Zone;
 use crate::formats::read::member_names;
 
 #[test]
@@ -28,6 +29,15 @@ fn a_modelica_result_gives_its_units() {
     let table = read(fixture("dymola.mat")).unwrap();
     let units: Vec<_> = table.columns().iter().map(|column| column.unit.as_deref()).collect();
     assert_eq!(units, [Some("s"), Some("K"), Some("K"), None, None, Some("s")]);
+}
+
+#[test]
+fn parquet_dates_keep_their_zone() {
+    for name in ["types.parquet", "types-polars.parquet"] {
+        let table = read(fixture(name)).unwrap();
+        let zone = |column| table.times(table.find_named(column).unwrap()).unwrap().zone;
+        assert_eq!([zone("zoned"), zone("local")], [Zone::parse("Europe/Berlin").ok(), None], "{name}");
+    }
 }
 
 #[test]

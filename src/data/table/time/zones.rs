@@ -59,7 +59,10 @@ impl Table {
         }
 
         if *kind == TimeKind::Date && zones.is_none() && all_in_batches(offsets.len(), |row| offsets[row] == 0.0) {
-            return Ok(Times { zone: Some(Zone::fixed(0.0)), ..times });
+            // Parquet stores instants in UTC, and its reader gives their zone as the column's unit.
+            let column = &self.columns[columns[0]];
+            let stored = column.unit.as_deref().filter(|_| column.kind.is_some()).and_then(zone_of);
+            return Ok(Times { zone: stored.or(Some(Zone::fixed(0.0))), ..times });
         }
 
         let mut clock = WallClock::new(values);
@@ -156,7 +159,8 @@ fn zone_of(label: &str) -> Option<Zone> {
 fn zone_in(heading: &str) -> Option<String> {
     let pieces = || heading.split([',', '(', ')', '[', ']']).map(str::trim);
     let with_offset = |piece: &str| {
-        let upper = piece.to_ascii_uppercase();
+        // The name Etc/GMT+5 means 5 hours behind.
+        let upper = Some(piece.to_ascii_uppercase()).filter(|upper| !upper.contains("ETC/"))?;
         let from = &upper[upper.find("UTC").or(upper.find("GMT"))?..];
         let is_offset = |c: char| c.is_ascii_digit() || "+-−:. ".contains(c);
         let label = from[..from[3..].find(|c| !is_offset(c)).map_or(from.len(), |end| end + 3)].trim();

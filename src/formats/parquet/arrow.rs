@@ -1,9 +1,10 @@
-//! Parquet has no type for durations. pandas and Polars store bare integers, and give their unit only in an Arrow
-//! schema in the footer. That is a FlatBuffer, with the field numbers of Arrow's `Message.fbs` and `Schema.fbs`.
+//! Parquet has no type for durations, and no time zones. pandas and Polars give both only in an Arrow schema in the
+//! footer. That is a FlatBuffer, with the field numbers of Arrow's `Message.fbs` and `Schema.fbs`.
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD_PAD_INDIFFERENT;
 
+const TIMESTAMP: u8 = 10;
 const DURATION: u8 = 18;
 
 pub struct ArrowSchema(Vec<u8>);
@@ -32,9 +33,19 @@ impl ArrowSchema {
 
     /// The ticks in a second, if the field holds durations.
     pub fn duration(&self, field: Node) -> Option<i64> {
-        self.bytes(self.slot(field, 2)?).filter(|&[kind]| kind == DURATION)?;
-        let unit = self.slot(self.child(field, 3)?, 0).map_or(Some([1]), |at| self.bytes(at))?;
+        let unit = self.slot(self.type_of(field, DURATION)?, 0).map_or(Some([1]), |at| self.bytes(at))?;
         (unit[0] <= 3).then(|| 1000_i64.pow(unit[0].into()))
+    }
+
+    /// The zone's name or offset, if the field holds instants.
+    pub fn zone(&self, field: Node) -> Option<String> {
+        let Node(start) = self.child(self.type_of(field, TIMESTAMP)?, 1)?;
+        let length = u32::from_le_bytes(self.bytes(start)?) as usize;
+        String::from_utf8(self.0[start + 4..].get(..length.min(64))?.to_vec()).ok()
+    }
+
+    fn type_of(&self, field: Node, wanted: u8) -> Option<Node> {
+        self.bytes(self.slot(field, 2)?).filter(|&[kind]| kind == wanted).and_then(|_| self.child(field, 3))
     }
 
     fn child(&self, table: Node, number: usize) -> Option<Node> {
