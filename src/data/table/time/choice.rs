@@ -65,8 +65,8 @@ impl Table {
         let chooser = Chooser { table: self, survey: &survey, compared, excluded, rows };
         let (best, rival) = chooser.marked().or_else(|| chooser.unmarked())?;
         let (best, rival) = chooser.own_time(best).map_or((best, rival), |own| (own, None));
-        let mut columns = self.time_parts(best);
-        if !columns.iter().all(|&column| chooser.can_serve(column)) {
+        let mut columns = Vec::from_iter(self.time_parts(best).into_iter().take_while(|&part| chooser.can_serve(part)));
+        if !columns.contains(&best) {
             columns = vec![best];
         }
         Some(ChosenTime { columns, warning: rival.map(|rival| self.ambiguous_time(best, rival)) })

@@ -100,7 +100,10 @@ impl Table {
         let (mut columns, mut last) = (vec![column], first);
         while let Some(&(part, next)) = last.next().iter().find_map(|&part| {
             let fits = |&&(found, other): &&(Part, usize)| {
-                found == part && !columns.contains(&other) && self.part_values(other, part, false).is_ok()
+                found == part
+                    && !columns.contains(&other)
+                    && self.part_values(other, part, false).is_ok()
+                    && !(part == Part::Minute && self.is_hourly_quantity(other, columns[columns.len() - 1]))
             };
             named.iter().find(fits)
         }) {
@@ -109,6 +112,14 @@ impl Table {
         }
         // Beside days that never repeat, an hour is some other quantity, such as that of the peak.
         if matches!(first, Part::Year | Part::Month) || self.repeats(column) { columns } else { vec![column] }
+    }
+
+    /// Where no hour has two rows, `min` beside a `max` is a least value, and `mm` is rain unless it follows `hh`.
+    fn is_hourly_quantity(&self, minute: usize, hour: usize) -> bool {
+        let is =
+            |column: usize, word: &str| names::words(&self.columns[column].name).concat().eq_ignore_ascii_case(word);
+        let is_other = is(minute, "min") && self.find_named("max").is_some() || is(minute, "mm") && !is(hour, "hh");
+        is_other && !self.repeats(hour)
     }
 
     /// The first column of a time that is made of numbers named as its parts, or that is the names of months.
