@@ -313,3 +313,30 @@ fn a_column_is_not_taken_for_one_of_another_index() {
     let report = common::report(plan, &[("a.csv", table.as_bytes())]);
     assert_eq!(common::codes(&report["studies"][0]), ["unknown_column"]);
 }
+
+#[test]
+fn a_quantity_after_the_hour_is_no_minute() {
+    let model = hourly(1..4, |hour| hour.to_string());
+    for (names, rest) in [("min,max", "7,9"), ("mm,wind", "7,9"), ("x2,mm", "0,0.5")] {
+        let rows = String::from_iter((1..4).map(|hour| format!("2023-01-01,{hour},{rest},{hour}\n")));
+        assert_agrees(&compare_tables(&format!("date,hour,{names},x\n{rows}"), &model, json!({})), 3);
+    }
+    let minutes = "date,hour,min,max,x\n2023-01-01,1,0,9,1\n2023-01-01,1,30,9,1.5\n2023-01-01,2,0,9,2\n";
+    assert_agrees(&compare_tables(minutes, &model, json!({})), 3);
+}
+
+#[test]
+fn the_zones_of_etc_count_westward() {
+    let system = "time (Etc/GMT+5),x\n2023-01-01 01:00,6\n2023-01-01 02:00,7\n2023-01-01 03:00,8\n";
+    let model = hourly(6..9, |hour| hour.to_string());
+    assert_agrees(&compare_tables(system, &model, json!({})), 3);
+}
+
+#[test]
+fn the_steps_of_many_runs_are_counted() {
+    let line = json!({ "time": [0, 1, 2], "values": [0, 0, 0] });
+    let runs = Vec::from_iter((2..52).map(|scale| json!({ "time": [0, 1, 2], "values": [0, 0, 0], "scale": scale })));
+    let study = compare(line, json!({ "runs": runs }), json!({}), json!({}));
+    let step = study["nodes"][0]["steps"][0].as_str().expect("text");
+    assert!(step.ends_with("scaled by 21, and 30 more steps"), "{step}");
+}

@@ -1,5 +1,6 @@
 //! One value for each hour, day, month or other period: its mean, sum, greatest or least.
 
+use std::cell::Cell;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -61,7 +62,6 @@ pub enum Statistic {
 }
 
 /// A [`Resample`] on one axis.
-#[derive(Debug)]
 pub(super) struct Resampler {
     periods: Periods,
     period_name: String,
@@ -69,6 +69,8 @@ pub(super) struct Resampler {
     /// `None` unless the times are dates.
     zone: Option<Zone>,
     max_gap: f64,
+    /// For each side, how many more periods than points its runs have had so far.
+    added: [Cell<usize>; 2],
 }
 
 impl Resampler {
@@ -88,7 +90,7 @@ impl Resampler {
                 (calendar(period, axis, zone.clone(), first)?, format!("{name}{assumed}"))
             }
         };
-        Ok(Self { periods, period_name, by: resample.by, zone, max_gap })
+        Ok(Self { periods, period_name, by: resample.by, zone, max_gap, added: Default::default() })
     }
 
     pub fn step(&self) -> String {
@@ -108,7 +110,8 @@ impl Resampler {
             PERIOD_LIMIT.check(last.abs_diff(first))?;
             NUMBER_LIMIT.check(first.unsigned_abs())?;
         }
-        Ok(curve.derived(format!("{self:?} {side:?}"), || {
+        let key = format!("{:?}", (&self.periods, self.by, &self.zone, self.max_gap, side));
+        let resampled = curve.derived(key, || {
             let stamped = self.stamped(curve);
             let values = match stamped.iter().all(|(_, points)| points.len() == 1) {
                 true => stamped.iter().map(|(period, points)| (*period, curve.values[points.start])).collect(),
@@ -127,7 +130,10 @@ impl Resampler {
                 gaps,
                 ..curve.clone()
             }
-        }))
+        });
+        self.added[side].update(|added| added + resampled.time.len().saturating_sub(curve.time.len()));
+        PERIOD_LIMIT.check(self.added[side].get())?;
+        Ok(resampled)
     }
 
     /// Each period in which values are stamped, and their places.
@@ -275,4 +281,19 @@ fn mean(curve: &Curve, [start, end]: [f64; 2]) -> f64 {
         (from, next) = (to, next + 1);
     }
     level + total / (end - start)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::data::TimeKind;
+
+    #[test]
+    fn the_periods_of_all_runs_count_together() {
+        let resample = Resample { period: Period::Length(Positive(1.0)), by: Statistic::Mean };
+        let resampler = Resampler::new(&resample, &TimeAxis::of_kind(TimeKind::Number), 0.0, f64::INFINITY).unwrap();
+        let run = Curve { time: Rc::new(vec![0.0, 0.5, 10_003.0]), values: Rc::new(vec![1.0; 3]), ..Curve::default() };
+        let mut results = std::iter::repeat_with(|| resampler.resample(&run, Side::Model));
+        assert_eq!(results.position(|result| result.is_err()), Some(1_000));
+    }
 }

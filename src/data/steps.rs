@@ -1,25 +1,28 @@
 //! What was done to a side's data, in words. Each is a choice that a reviewer must see.
 
+use indexmap::IndexSet;
+
 use super::axis::TimeAxis;
 use super::options::ReadOptions;
 use super::side::Side;
+use crate::words::count;
 
 /// Phrases such as `converted from K to °C`, each once.
 #[derive(Clone, Debug, Default)]
-pub struct Steps(Vec<String>);
+pub struct Steps(IndexSet<String>);
 
 impl Steps {
     pub fn extend(&mut self, steps: impl IntoIterator<Item = String>) {
-        for step in steps {
-            if !self.0.contains(&step) {
-                self.0.push(step);
-            }
-        }
+        self.0.extend(steps);
     }
 
     /// `model scaled by 2, and converted from K to °C`.
     pub fn of(&self, side: Side) -> Option<String> {
-        Some(match self.0.split_last()? {
+        /// Each of many listed runs may have a step of its own.
+        const MOST_NAMED: usize = 20;
+        let mut named = Vec::from_iter(self.0.iter().take(MOST_NAMED).cloned());
+        named.extend((self.0.len() > MOST_NAMED).then(|| count(self.0.len() - MOST_NAMED, "more step")));
+        Some(match named.split_last()? {
             (only, []) => format!("{} {only}", side.name()),
             (last, others) => format!("{} {}, and {last}", side.name(), others.join(", ")),
         })

@@ -15,7 +15,7 @@ const EXPORT_LESS: &str = "Export fewer variables or fewer rows.";
 pub const COLUMNS: Limit = Limit { most: 1_000_000, of: "variables in a file", cure: EXPORT_LESS };
 pub const ROWS: Limit = Limit { most: 50_000_000, of: "rows in a column", cure: EXPORT_LESS };
 const NAMES: Limit = Limit { most: 200_000_000, of: "bytes in the names of a file's variables", cure: EXPORT_LESS };
-const LOADED: Limit = Limit { most: 200_000_000, of: "values in use from one file", cure: EXPORT_LESS };
+const LOADED: Limit = Limit { most: 100_000_000, of: "values in use from one file", cure: EXPORT_LESS };
 
 type Load = Box<dyn FnOnce() -> Decoded<Values>>;
 
