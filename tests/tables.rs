@@ -43,6 +43,23 @@ fn filters_compare_numbers_as_numbers() {
 }
 
 #[test]
+fn filters_match_any_space_and_stored_truth_values() {
+    let records = r#"[{"k": "a b", "ok": true, "y": 1}, {"k": "a\u00a0b", "ok": false, "y": 3}, {"k": "ab", "ok": true, "y": 9}]"#;
+    let [system, model] =
+        [json!({ "k": "a b" }), json!({ "ok": true })].map(|filter| json!({ "column": "y", "where": filter }));
+    let study = samples(records.as_bytes(), system, model);
+    assert_close(&study["system"]["mean"], 2.0);
+    assert_close(&study["model"]["mean"], 5.0);
+}
+
+#[test]
+fn a_filter_needs_a_cell_for_each_value() {
+    let lists = br#"{"run": [1, 1, 2, 2, 2, 2], "y": [1, 2, 3, 4]}"#;
+    let study = samples(lists, json!({ "column": "y", "where": { "run": 2 } }), json!({ "column": "y" }));
+    assert_eq!(problem(&study, "wrong_length")["at"]["path"], "/studies/0/system/where/run");
+}
+
+#[test]
 fn a_filter_that_keeps_nothing_lists_the_values() {
     let study = samples(RUNS, json!({ "column": "y", "where": { "fast": "maybe" } }), json!({ "column": "y" }));
     let problem = problem(&study, "no_rows_match");

@@ -37,6 +37,14 @@ impl Display for FilterValue {
     }
 }
 
+/// As [`kept_rows`], for the rows of one column. In some formats, the filter's columns may have another length.
+pub fn kept_rows_of(table: &Table, filter: &Filter, values: usize) -> Result<Option<Vec<u32>>, Problem> {
+    for (name, column) in filter.keys().filter_map(|name| Some((name, table.find_named(name)?))) {
+        table.check_same_length([column, values]).map_err(|problem| problem.under_key(name).under("where"))?;
+    }
+    kept_rows(table, filter)
+}
+
 /// The rows that pass; `None` for an empty filter, which keeps all.
 pub fn kept_rows(table: &Table, filter: &Filter) -> Result<Option<Vec<u32>>, Problem> {
     let mut kept: Option<Vec<u32>> = None;
@@ -44,7 +52,7 @@ pub fn kept_rows(table: &Table, filter: &Filter) -> Result<Option<Vec<u32>>, Pro
         let place = |problem: Problem| problem.under_key(name).under("where");
         let column = table.find(&ColumnRef::Name(name.clone())).map_err(place)?;
         let passes = matcher(table, column, wanted).map_err(place)?;
-        let rows = each_row(kept.as_deref(), table.rows());
+        let rows = each_row(kept.as_deref(), table.rows_of(column));
         let passing: Vec<u32> = rows.filter(|&row| passes(row)).map(|row| row as u32).collect();
         if passing.is_empty() {
             return Err(place(keeps_nothing(table, column, wanted, kept.as_deref())));
@@ -68,26 +76,32 @@ fn matcher(table: &Table, column: usize, wanted: &FilterValue) -> Result<Box<dyn
     let is_exact = texts.distinct().contains(&text);
     let mark = table.decimal_mark(column).ok();
     let as_number = |text: &str, mark| number::parse(text, mark?).filter(|_| text.len() <= EXACT_DIGITS);
-    let number = match wanted {
-        &FilterValue::Number(number) => Some(number),
+    let number = match *wanted {
+        FilterValue::Number(number) => Some(number),
         _ if table.kind(column) != ColumnKind::Number => None,
+        FilterValue::Truth(truth) => Some(truth.into()),
         _ if is_exact => as_number(&text, mark),
         _ => as_number(&text, Some(DecimalMark::Point)),
     };
     let lower_case = text.to_lowercase();
     let is_match = |found: &String| {
-        (if is_exact { *found == text } else { found.to_lowercase() == lower_case })
+        (if is_exact { has_same_words(found, &text) } else { has_same_words(&found.to_lowercase(), &lower_case) })
             || (number.is_some() && as_number(found, mark) == number)
     };
     let matches: Vec<bool> = texts.distinct().iter().map(is_match).collect();
     Ok(Box::new(move |row| matches[texts.codes()[row] as usize]))
 }
 
+/// No reader can tell a space from a no-break space.
+fn has_same_words(a: &str, b: &str) -> bool {
+    a.split_whitespace().eq(b.split_whitespace())
+}
+
 fn keeps_nothing(table: &Table, column: usize, wanted: &FilterValue, kept: Option<&[u32]>) -> Problem {
     let texts = table.texts(column);
     let mut seen = vec![false; texts.distinct().len()];
-    let rows =
-        each_row(kept, table.rows()).filter(|&row| !std::mem::replace(&mut seen[texts.codes()[row] as usize], true));
+    let rows = each_row(kept, table.rows_of(column))
+        .filter(|&row| !std::mem::replace(&mut seen[texts.codes()[row] as usize], true));
     let message = format!(
         "No row{} has {} in column {}. The values there are {}.",
         if kept.is_some() { " that the other filters keep" } else { "" },

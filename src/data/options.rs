@@ -69,13 +69,22 @@ impl ReadOptions {
 
     /// The numbers that stand for a missing value. NaN and infinity cannot, or they would hide a diverged model.
     pub(super) fn missing_numbers(&self) -> Vec<f64> {
-        let number = |mark: &MissingMark| match mark {
-            MissingMark::Number(number) => Some(*number),
+        let readings = |mark: &MissingMark| match mark {
+            MissingMark::Number(number) => [Some(*number), None],
+            // -9,999 is written as in the file, which may have either decimal mark.
             MissingMark::Text(text) => {
-                [DecimalMark::Point, DecimalMark::Comma].iter().find_map(|&mark| number::parse(text.trim(), mark))
+                [DecimalMark::Point, DecimalMark::Comma].map(|mark| number::parse(text.trim(), mark))
             }
         };
-        self.missing.iter().flatten().filter_map(number).filter(|number| number.is_finite()).collect()
+        let mut numbers =
+            Vec::from_iter(self.missing.iter().flatten().flat_map(readings).flatten().filter(|it| it.is_finite()));
+        // A file in single precision holds -999.9 as -999.900024.
+        let in_single =
+            |&number: &f64| ((number as f32).to_string().parse() == Ok(number)).then_some(f64::from(number as f32));
+        numbers.extend(Vec::from_iter(numbers.iter().filter_map(in_single)));
+        numbers.sort_by(f64::total_cmp);
+        numbers.dedup();
+        numbers
     }
 }
 
