@@ -54,10 +54,13 @@ fn syntax_error(error: &serde_json::Error, before: &str) -> Problem {
 
 /// Python writes a diverged value as a bare `NaN` or `Infinity`, which JSON does not allow. As text, it reads as such.
 fn quote_non_finite(text: &str) -> Cow<'_, str> {
-    if !text.contains("NaN") && !text.contains("Infinity") {
+    let words = text.matches("NaN").count() + text.matches("Infinity").count();
+    if words == 0 {
         return text.into();
     }
-    let (mut quoted, mut copied, mut at, mut in_string) = (String::new(), 0, 0, false);
+    // Left to grow, the copy of a long file would take twice its size.
+    let mut quoted = String::with_capacity(text.len() + 2 * words);
+    let (mut copied, mut at, mut in_string) = (0, 0, false);
     while let Some(rest @ [byte, ..]) = text.as_bytes().get(at..) {
         let is_here = |word: &&str| rest.starts_with(word.as_bytes());
         match byte {
