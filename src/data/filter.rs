@@ -37,20 +37,13 @@ impl Display for FilterValue {
     }
 }
 
-/// As [`kept_rows`], for the rows of one column. In some formats, the filter's columns may have another length.
-pub fn kept_rows_of(table: &Table, filter: &Filter, values: usize) -> Result<Option<Vec<u32>>, Problem> {
-    for (name, column) in filter.keys().filter_map(|name| Some((name, table.find_named(name)?))) {
-        table.check_same_length([column, values]).map_err(|problem| problem.under_key(name).under("where"))?;
-    }
-    kept_rows(table, filter)
-}
-
-/// The rows that pass; `None` for an empty filter, which keeps all.
-pub fn kept_rows(table: &Table, filter: &Filter) -> Result<Option<Vec<u32>>, Problem> {
+/// The rows of the column `values` that pass; `None` for an empty filter, which keeps all.
+pub fn kept_rows(table: &Table, filter: &Filter, values: usize) -> Result<Option<Vec<u32>>, Problem> {
     let mut kept: Option<Vec<u32>> = None;
     for (name, wanted) in filter {
         let place = |problem: Problem| problem.under_key(name).under("where");
         let column = table.find(&ColumnRef::Name(name.clone())).map_err(place)?;
+        table.check_same_length([column, values]).map_err(place)?;
         let passes = matcher(table, column, wanted).map_err(place)?;
         let rows = each_row(kept.as_deref(), table.rows_of(column));
         let passing: Vec<u32> = rows.filter(|&row| passes(row)).map(|row| row as u32).collect();

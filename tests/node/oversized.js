@@ -17,6 +17,29 @@ const classChain = (depth) => {
   const classes = Object.fromEntries(many(depth, (index) => [`c${index}`, index ? [`c${index - 1}`] : []]));
   return one({ kind: "ontology", system: { classes }, model: { classes } });
 };
+const LOOP = { initial: "A", transitions: [{ from: "A", label: "t", to: "A" }] };
+const played = (name, text, system, more) => ({
+  simcred: 1,
+  files: { [name]: { text } },
+  studies: [{ id: "s", kind: "fidelity", system, model: LOOP, ...more }],
+});
+const net = (lines, plays = 5) => played("f.net", lines.join("\n"), { file: "f.net" }, { plays });
+const log = (rows) => played("f.csv", `case,activity\n${rows.join("\n")}`, { log: "f.csv" });
+const marked = (places) => many(places, (index) => `pl p${index} (1)`);
+const audit = (names, times, patterns = ["*"]) =>
+  one(
+    {
+      kind: "audit",
+      conditions: [{ id: "c", type: "or" }],
+      variables: patterns.map((name) => ({ name, condition: "c", technique: "single" })),
+      values: { system: { file: "f" }, model: { file: "f" } },
+    },
+    `time,${names.join(",")}\n${many(times, (time) => `${time}${",1".repeat(names.length)}\n`).join("")}`,
+  );
+const curves = (node, text) => one({ kind: "credibility", nodes: [{ id: "y", ...node }] }, text);
+const limited = (node, text) => curves({ method: "limits", limits: { rmse: 1 }, ...node }, text);
+const LINE = { time: [0, 1, 2], values: [1, 2, 3] };
+const held = (end) => ({ time: [0, 0.5, end], values: [1, 2, 3], between: "hold" });
 const RDF = '<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:a="urn:a#">';
 
 /** Each is the plan, its verdict, and what the report must say. */
@@ -66,6 +89,120 @@ export const OVERSIZED = {
       ),
     "undecided",
     /truncated/,
+  ],
+  "too many points for an ISO rating": [
+    () => curves({ method: "iso_18571", system: many(50_001, Math.sin), model: many(50_001, Math.cos) }),
+    "error",
+    /limit of 50,000 points/,
+  ],
+  "too many values of runs": [
+    () =>
+      curves({
+        method: "envelope",
+        system: { time: many(20_001, Number), values: many(20_001, Math.sin) },
+        model: { runs: many(1000, (run) => ({ time: [0, 20_001], values: [run, 0] })) },
+      }),
+    "error",
+    /limit of 20,000,000 values/,
+  ],
+  "too many runs": [
+    () =>
+      limited(
+        { system: LINE, model: { file: "f", column: "y", runs: "run" } },
+        `run,t,y\n${many(100_001, (run) => `${run},0,1\n`).join("")}`,
+      ),
+    "error",
+    /100,000 runs/,
+  ],
+  "30,000 runs that each have a scale": [
+    () => limited({ system: LINE, model: { runs: many(3e4, (run) => ({ ...LINE, scale: 1 + run / 1e6 })) } }),
+    "passed",
+    /more steps/,
+  ],
+  "too many periods": [
+    () => limited({ system: held(2e7), model: LINE, resample: { period: 1 } }),
+    "error",
+    /10,000,000 periods/,
+  ],
+  "too many periods over all runs": [
+    () => limited({ system: LINE, model: { runs: many(200, () => held(1e6)) }, resample: { period: 1 } }),
+    "error",
+    /10,000,000 periods/,
+  ],
+  "too many fields in JSON": [
+    () => table(JSON.stringify(Object.fromEntries(many(100_010, (index) => [`f${index}`, 1])))),
+    "error",
+    /100,000 different fields/,
+  ],
+  "too many cells in JSON": [
+    () => table(JSON.stringify(many(10_100, (index) => ({ [`f${index}`]: 1 })))),
+    "error",
+    /100,000,000 cells/,
+  ],
+  "too many places": [() => net(["tr t p0 -> p0", ...marked(1e5 + 1)]), "error", /100,000 places/],
+  "a transition over 100,000 places": [
+    () => {
+      const all = many(1e5, (index) => `p${index}`).join(" ");
+      return net([`tr t ${all} -> ${all}`, ...marked(1e5)]);
+    },
+    "passed",
+    /without end/,
+  ],
+  "too many clocks": [
+    () => net([...marked(1), ...many(1001, (index) => `tr t${index} : t [1,3] p0 -> p0`)]),
+    "error",
+    /1,000 transitions enabled/,
+  ],
+  "state classes without end": [
+    () => net([...marked(40), ...many(40, (index) => `tr t${index} : t [1,${3 + index}] p${index} -> p${index}`)], 50),
+    "undecided",
+    /16,000,000 values/,
+  ],
+  "tokens without end": [() => net(["tr t p0 -> p0*2000M", ...marked(1)]), "undecided", /tokens in one place/],
+  "too many activities": [() => log(many(1e5 + 1, (index) => `c${index},a${index}`)), "error", /100,000 different/],
+  "too long a case": [() => log(many(1e5 + 1, () => "c,t")), "undecided", /first 100,000/],
+  "too many audited nodes": [
+    () =>
+      audit(
+        many(1000, (index) => `v${index}`),
+        1001,
+      ),
+    "error",
+    /1,000,000 nodes/,
+  ],
+  "long names at many times": [() => audit(["v".repeat(1e5)], 1001), "error", /100,000,000 bytes/],
+  "too many patterns": [
+    () =>
+      audit(
+        ["v"],
+        1,
+        many(1001, (index) => `v${index}*`),
+      ),
+    "error",
+    /1,000 names/,
+  ],
+  "too many behaviors": [
+    () => ({ simcred: 1, confidence: { behaviors: many(10_001, (index) => ({ id: `b${index}` })) } }),
+    "error",
+    /at most 10,000/,
+  ],
+  "too many techniques": [
+    () => ({
+      simcred: 1,
+      confidence: { techniques: { data: Object.fromEntries(many(101, (index) => [`t${index}`, 1])) } },
+    }),
+    "error",
+    /100 techniques/,
+  ],
+  "an interval past the largest number": [
+    () => one({ kind: "welch", system: [1e308, -1e308], model: [1e308, 0] }),
+    "error",
+    /too_large/,
+  ],
+  "a fit of huge values": [
+    () => one({ kind: "fit", sample: [1, 2, 3, 4, 2e300], distribution: { name: "auto" } }),
+    "error",
+    /beyond 1e300/,
   ],
 };
 

@@ -7,7 +7,7 @@ use super::observations::Observations;
 use super::runs::Run;
 use crate::batches::try_in_batches;
 use crate::data::dropped_values::{DroppedValues, ValueLocation};
-use crate::data::filter::{Filter, kept_rows_of};
+use crate::data::filter::{Filter, kept_rows};
 use crate::data::{ColumnRef, Context, NamedCells, Side, Table, ValueFields};
 use crate::problem::{Code, Problem};
 use crate::stats::mser::{self, Truncation};
@@ -94,7 +94,7 @@ impl ColumnSample {
     pub(super) fn read(&self, side: Side, cx: &mut Context) -> Result<Log, Problem> {
         let table = cx.at("file", |cx| cx.table(&self.file))?;
         let column = cx.at("column", |_| table.find(&self.column))?;
-        let kept = kept_rows_of(&table, &self.filter, column)?;
+        let kept = kept_rows(&table, &self.filter, column)?;
         let numbers = cx.at("column", |_| table.numbers_in(column, kept.as_deref()))?;
         let run_column =
             self.runs.as_ref().map(|runs| cx.at("runs", |_| find_runs(&table, runs, column))).transpose()?;

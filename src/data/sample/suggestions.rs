@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::column::ColumnSample;
 use super::runs::Run;
 use crate::Problem;
-use crate::data::filter::{each_row, kept_rows_of};
+use crate::data::filter::{each_row, kept_rows};
 use crate::data::pairing::Words;
 use crate::data::{Context, Side};
 use crate::stats::{Summary, mser};
@@ -90,7 +90,7 @@ impl ColumnSample {
         }
         let table = cx.table(&self.file)?;
         let values = table.find(&self.column)?;
-        let kept = kept_rows_of(&table, &self.filter, values)?;
+        let kept = kept_rows(&table, &self.filter, values)?;
         let rows = || each_row(kept.as_deref(), table.rows_of(values));
         // A run's rows stand together, unless the column's name says that they take turns.
         let tells_runs_apart = |column: usize, name: &str| {

@@ -150,7 +150,7 @@ fn from_lists(TimedSeries { time, values, .. }: &TimedSeries, side: Side) -> Res
 fn from_table(table: &Table, series: &ColumnSeries, side: Side) -> Result<Loaded, Problem> {
     let at = |field: &'static str| move |problem: Problem| problem.under(field);
     let column = table.find(&series.column).map_err(at("column"))?;
-    let kept = kept_rows(table, &series.filter)?;
+    let kept = kept_rows(table, &series.filter, column)?;
     let values = table.numbers_in(column, kept.as_deref()).map_err(at("column"))?;
     let runs_column = series.runs.as_ref().map(|runs| table.find(runs)).transpose().map_err(at("runs"))?;
     let (labels, rows) = match runs_column {
