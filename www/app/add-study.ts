@@ -4,6 +4,7 @@ import { type Doc, nameOf, studiesOf } from "../state/doc.ts";
 import type { Session } from "../state/session.ts";
 import type { StudyKind, StudyTypes } from "../studies/kind.ts";
 import { KINDS } from "../studies/registry.ts";
+import { freeStudyId } from "../views/study.ts";
 import { card } from "../widgets/dialog.ts";
 import type { View } from "../widgets/element.ts";
 import { freeName } from "../widgets/format.ts";
@@ -14,14 +15,7 @@ import type { Workbench } from "./workbench.ts";
 export function addStudies(session: Session, added: readonly Study[], doc: Doc = session.doc): void {
   const before = studiesOf(doc.plan);
   const studies = [...before];
-  for (const study of added)
-    studies.push({
-      ...study,
-      id: freeName(
-        study.id,
-        studies.map((other) => other?.id),
-      ),
-    });
+  for (const study of added) studies.push({ ...study, id: freeStudyId(study.id, studies) });
   const title = doc.plan.title ?? (before.length === 0 ? added[0]?.title : undefined);
   session.edit({ ...doc, plan: { ...doc.plan, ...(title && { title }), studies } });
   session.go({ page: "study", index: before.length });

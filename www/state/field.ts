@@ -88,6 +88,13 @@ export class Field<T> {
   }
 }
 
+/** The steps of a JSON Pointer, as `Field.path` writes it. */
+export function stepsOf(path: string): Step[] {
+  const step = (text: string): Step =>
+    /^(0|[1-9]\d{0,8})$/.test(text) ? Number(text) : text.replaceAll("~1", "/").replaceAll("~0", "~");
+  return path.split("/").slice(1).map(step);
+}
+
 function child(parent: unknown, step: Step): unknown {
   const isParent = typeof parent === "object" && parent !== null && Object.hasOwn(parent, step);
   return isParent ? (parent as Record<Step, unknown>)[step] : undefined;

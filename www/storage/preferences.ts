@@ -1,6 +1,6 @@
 /** Small settings. Where storage is forbidden they last until the tab closes, which loses no work. */
 
-export interface Preference {
+interface Preference {
   value: string | undefined;
 }
 

@@ -9,7 +9,7 @@ export interface Revision {
   number: number;
 }
 
-export interface StoredPlan {
+interface StoredPlan {
   format: 1;
   id: string;
   revision: number;

@@ -111,6 +111,11 @@ export function results(session: Session, index: number): View {
   return report && evaluated ? guarded(() => kindOf(evaluated)?.results(view, evaluated, report)) : nothing;
 }
 
+export function freeStudyId(wanted: string, studies: readonly Study[]): string {
+  const taken = studies.map((study) => study?.id);
+  return freeName(wanted, taken);
+}
+
 function about(session: Session, index: number): View {
   const list = session.plan.at("studies");
   const field = list.item(index);
@@ -122,10 +127,7 @@ function about(session: Session, index: number): View {
     session.go({ page: "study", index: to });
   };
   const duplicate = (): void => {
-    const id = freeName(
-      study.id,
-      studies.map((other) => other?.id),
-    );
+    const id = freeStudyId(study.id, studies);
     list.set(studies.toSpliced(index + 1, 0, { ...study, id, ...(study.title && { title: `${study.title} (copy)` }) }));
     session.go({ page: "study", index: index + 1 });
   };

@@ -15,7 +15,7 @@ interface Resample {
 }
 
 /** The core's estimate of a correction that would bring the model far closer. */
-export interface Mismatch {
+interface Mismatch {
   message: string | null;
   shift: number | null;
   scale: number | null;

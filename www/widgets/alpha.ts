@@ -3,8 +3,6 @@ import type { Field } from "../state/field.ts";
 import type { View } from "./element.ts";
 import { numberField } from "./fields.ts";
 
-export const DEFAULT_ALPHA = DEFAULTS.WelchStudy.alpha;
-
 export function alphaField(field: Field<number>): View {
-  return numberField(field, "Alpha", { placeholder: DEFAULT_ALPHA, hint: "The significance level" });
+  return numberField(field, "Alpha", { placeholder: DEFAULTS.WelchStudy.alpha, hint: "The significance level" });
 }

@@ -4,6 +4,7 @@ import type { ColumnRef } from "../generated/input.plan.ts";
 import type { ColumnInfo } from "../generated/input.report.ts";
 import { fileNames, isRecord, withFile } from "../state/doc.ts";
 import type { Field } from "../state/field.ts";
+import type { Session } from "../state/session.ts";
 import type { View } from "./element.ts";
 import { type Choice, choiceField, type FieldOptions, textField, typedField } from "./fields.ts";
 import { button, row } from "./layout.ts";
@@ -27,13 +28,8 @@ export function fileField(field: Field<string>, label: string, options: FieldOpt
       session.edit(withFile(session.doc, free, bytes), field.path);
       field.type(free);
     });
-  const chosen = field.as<string>();
-  const list = choiceField(
-    chosen,
-    label,
-    field.value === "" ? [["", "Choose…"], ...fileNames(session.doc)] : fileNames(session.doc),
-    options,
-  );
+  const names = fileNames(session.doc);
+  const list = choiceField(field, label, field.value === "" ? [["", "Choose…"], ...names] : names, options);
   return html`<div class="with-button ${options.bare ? "bare" : ""}">${list}${button("Browse…", browse, { label: `Browse for ${label}` })}</div>`;
 }
 
@@ -56,7 +52,7 @@ export function columnField(
   label: string,
   options: FieldOptions = {},
 ): View {
-  const columns = columnsOf(field, file);
+  const columns = fileColumns(field.session, file);
   if (columns.length > MOST_CHOICES) return columnSearch(field, columns, label, options);
   const counts = Map.groupBy(columns, ({ name }) => name);
   const choices = columns.map(({ name, unit }, index): Choice<ColumnRef> => {
@@ -87,7 +83,7 @@ function namesHolding(columns: readonly ColumnInfo[], part: string): string[] {
 /** The `where` of a sample or series: columns, each with the value that a row must have. */
 export function filterField(field: Field<Record<string, unknown>>, file: string | undefined, side: string): View {
   const filter = isRecord(field.value) ? field.value : {};
-  const unused = columnsOf(field, file).filter(({ name }) => name && !Object.hasOwn(filter, name));
+  const unused = fileColumns(field.session, file).filter(({ name }) => name && !Object.hasOwn(filter, name));
   if (!file) return nothing;
 
   const condition = (column: string): View => {
@@ -121,6 +117,6 @@ export function filterField(field: Field<Record<string, unknown>>, file: string 
   )}`;
 }
 
-function columnsOf(field: Field<unknown>, file: string | undefined): ColumnInfo[] {
-  return (typeof file === "string" && file && field.session.askFile(file, { ask: "columns" }).answer?.columns) || [];
+export function fileColumns(session: Session, file: string | undefined): ColumnInfo[] {
+  return (typeof file === "string" && file && session.askFile(file, { ask: "columns" }).answer?.columns) || [];
 }

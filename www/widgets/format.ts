@@ -36,7 +36,7 @@ export function formatAmount(value: number | null | undefined, unit: string | nu
 }
 
 /** To `decimals`, or to as many more as it takes not to land on, or cross, one of the `marks`. */
-export function formatFixed(value: number, decimals: number, marks: readonly number[] = []): string {
+function formatFixed(value: number, decimals: number, marks: readonly number[] = []): string {
   const apart = marks.filter((mark) => Math.abs(value - mark) > NOISE);
   const misleads = (shown: number): boolean =>
     apart.some((mark) => Math.sign(shown - mark) !== Math.sign(value - mark));

@@ -8,8 +8,8 @@ import { remark } from "./layout.ts";
 import "./graph.css";
 
 /** Layout runs on the main thread, and takes about a fifth of a second at these sizes. */
-export const MAX_GRAPH_NODES = 120;
-export const MAX_GRAPH_EDGES = 200;
+const MAX_GRAPH_NODES = 120;
+const MAX_GRAPH_EDGES = 200;
 
 const MAX_LABEL = 28;
 const CHARACTER_WIDTH = 6.8;

@@ -25,7 +25,7 @@ export interface GridColumn<Row> {
   cell?(row: Field<Row>, label: string): View;
 }
 
-export interface GridOptions<Row> {
+interface GridOptions<Row> {
   /** What one row is, as in "Add a transition". */
   noun: string;
   /** Names the table for a screen reader. */

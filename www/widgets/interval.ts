@@ -15,7 +15,7 @@ export interface Interval {
   level: number;
 }
 
-export interface IntervalOptions {
+interface IntervalOptions {
   /** Gives the interval its color. */
   verdict: Verdict;
   margin?: number | null;

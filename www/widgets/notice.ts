@@ -1,7 +1,7 @@
 import { messageOf } from "../core/problems.ts";
 import type { Local, Session } from "../state/session.ts";
 
-export interface Notice {
+interface Notice {
   text: string;
   isError: boolean;
 }

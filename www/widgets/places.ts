@@ -1,6 +1,7 @@
 /** The place of a problem: in the user's words, and as somewhere to go. */
 import type { Place } from "../generated/report.ts";
 import { isRecord } from "../state/doc.ts";
+import { stepsOf } from "../state/field.ts";
 import type { Local, Session } from "../state/session.ts";
 
 /** What one item of a list is called, where that is not the list's name without its s. */
@@ -24,8 +25,7 @@ export function describePlace({ path, file, line, column }: Place, session?: Ses
   if (file) return inFile;
   const words: string[] = [];
   let value: unknown = session?.doc.plan;
-  for (const escaped of path.split("/").slice(1)) {
-    const step = escaped.replaceAll("~1", "/").replaceAll("~0", "~");
+  for (const step of stepsOf(path).map(String)) {
     value = (value as Record<string, unknown> | null | undefined)?.[step];
     const owner = words.pop();
     if (owner === undefined) words.push(fieldInWords(step));

@@ -9,7 +9,7 @@ import { describePlace, reveal } from "./places.ts";
 const MAX_SHOWN = 12;
 
 /** The controls that mend a problem, if there are any. */
-export type Cure = (problem: Problem) => View;
+type Cure = (problem: Problem) => View;
 
 /** Under a field: its first error, or else its first warning. */
 export function fieldProblem(problems: Problem[], id?: string): View {

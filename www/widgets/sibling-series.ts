@@ -2,8 +2,9 @@
 import type { ColumnRef } from "../generated/input.plan.ts";
 import type { ColumnInfo } from "../generated/input.report.ts";
 import { isRecord } from "../state/doc.ts";
-import { Field } from "../state/field.ts";
+import { Field, stepsOf } from "../state/field.ts";
 import type { Session } from "../state/session.ts";
+import { fileColumns } from "./file-pickers.ts";
 
 /** The fields that a series, a sample or an audit's table may have. */
 export interface SeriesFields {
@@ -25,10 +26,7 @@ export type SeriesField = Field<SeriesFields>;
 
 /** The series that holds this place, or else the model's of the variable or study that does. */
 export function seriesAt(session: Session, path: string): SeriesField | undefined {
-  const steps = path
-    .split("/")
-    .slice(1)
-    .map((step) => (/^\d+$/.test(step) ? Number(step) : step.replaceAll("~1", "/").replaceAll("~0", "~")));
+  const steps = stepsOf(path);
   const around = steps.map((_, up) => steps.slice(0, steps.length - up));
   const places = [...around, ...around.map((steps) => [...steps, "model"])];
   return places.map((steps) => new Field<SeriesFields>(session, steps)).find(({ value }) => isSeries(value));
@@ -48,7 +46,7 @@ export function otherSide(series: SeriesField): SeriesField | undefined {
 }
 
 export function columnsOf({ session, value }: SeriesField): ColumnInfo[] {
-  return (typeof value?.file === "string" && session.askFile(value.file, { ask: "columns" }).answer?.columns) || [];
+  return fileColumns(session, value?.file);
 }
 
 export function headerUnit(series: SeriesField): string | undefined {

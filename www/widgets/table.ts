@@ -30,7 +30,7 @@ export interface TableColumn<Row> {
   onlyInCsv?: boolean;
 }
 
-export interface TableOptions<Row> {
+interface TableOptions<Row> {
   title: string;
   rows: readonly Row[];
   columns: readonly TableColumn<Row>[];
