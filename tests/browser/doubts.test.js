@@ -41,7 +41,7 @@ test("a place names a side's field, and a rival as it is called", async () => {
   const nodes = [{ id: "y", method: "tic", system: [1, 2], model: wrong, rivals: { old_model: wrong } }];
   const page = await openPage({ plan: { simcred: 2, studies: [{ id: "s", kind: "credibility", nodes }] } });
   await goTo(page, "s");
-  assert.match(await textOf(page, ".outcome"), /variable “y”, the model's unit.*rival “old_model”, unit/s);
+  assert.match(await textOf(page, ".outcome"), /variable “y”, the model's unit.*the unit of rival “old_model”/s);
 });
 
 test("an old plan keeps its verdict until it is upgraded, and first shows what would change", async () => {

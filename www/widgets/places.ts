@@ -4,51 +4,86 @@ import { isRecord } from "../state/doc.ts";
 import { stepsOf } from "../state/field.ts";
 import type { Local, Session } from "../state/session.ts";
 
-/** What one item of a list is called, where that is not the list's name without its s. */
-const ITEMS: Record<string, string> = {
-  nodes: "variable",
-  approaches: "approach",
-  studies: "study",
-  structure: "structure test",
-  values: "row",
-  system: "system value",
-  model: "model value",
-  sample: "value",
-};
+/** What a field is called, where that is not its name with spaces. */
+const FIELDS = new Map([
+  ["nodes", "variables"],
+  ["from", "source"],
+  ["to", "target"],
+  ["initial", "initial state"],
+  ["absolute", "absolute tolerance"],
+  ["of_mean", "share"],
+  ["warm_up", "warm-up"],
+  ["simcred", "format version"],
+]);
 
-/** What an entry is called in a field whose keys are the user's own names. */
-const ENTRIES: Record<string, string> = { files: "file", rivals: "rival", units: "unit of", where: "filter on" };
+/** What one item of a list is called, where that is not the list's name without its s. */
+const ITEMS = new Map([
+  ["approaches", "approach"],
+  ["studies", "study"],
+  ["structure", "structure test"],
+  ["values", "row"],
+  ["system", "system value"],
+  ["model", "model value"],
+  ["sample", "value"],
+]);
+
+/** What an entry is called in a field whose keys are names, mostly the user's own. */
+const ENTRIES = new Map([
+  ["files", "file"],
+  ["rivals", "rival"],
+  ["classes", "class"],
+  ["units", "unit of"],
+  ["where", "filter on"],
+  ["accept", "acceptance of"],
+]);
+
+/** A field, or one of the things that a field holds. */
+interface Part {
+  words: string;
+  isItem: boolean;
+}
 
 /** `/studies/0/nodes/1/model/unit` is `variable “HRR”, the model's unit`. */
 export function describePlace({ path, file, line, column }: Place, session?: Session): string {
   const inFile = [file, line && `line ${line}`, column && `column ${column}`].filter(Boolean).join(", ");
   if (file) return inFile;
-  const words: string[] = [];
-  let value: unknown = session?.doc.plan;
-  for (const step of stepsOf(path).map(String)) {
-    value = (value as Record<string, unknown> | null | undefined)?.[step];
-    const owner = words.pop();
-    if (owner === undefined) words.push(fieldInWords(step));
-    else if (Object.hasOwn(ENTRIES, owner)) words.push(`${ENTRIES[owner]} “${step}”`);
-    else if (/^\d+$/.test(step)) words.push(itemInWords(owner, Number(step), value));
-    else if ((owner === "system" || owner === "model") && typeof value !== "object")
-      words.push(`the ${owner}'s ${fieldInWords(step)}`);
-    else words.push(owner, fieldInWords(step));
-  }
   // A study's problems are shown on its own page.
   const isInStudy =
     /^\/studies\/\d+/.test(path) && session?.report?.problems.some(({ at }) => at.path === path) !== true;
-  return [...words.slice(isInStudy ? 1 : 0), inFile].filter(Boolean).join(", ");
+  return [...phrases(partsOf(path, session?.doc.plan).slice(isInStudy ? 1 : 0)), inFile].filter(Boolean).join(", ");
 }
 
-function fieldInWords(name: string): string {
-  return name === "defaults" ? "all variables" : name.replaceAll("_", " ");
+function partsOf(path: string, plan: unknown): Part[] {
+  const parts: Part[] = [];
+  let value = plan;
+  for (const step of stepsOf(path)) {
+    value = (value as Record<string, unknown> | null | undefined)?.[step];
+    const owner = parts.at(-1);
+    const entry = owner && !owner.isItem ? ENTRIES.get(owner.words) : undefined;
+    if (owner && entry) Object.assign(owner, { words: `${entry} “${step}”`, isItem: true });
+    else if (owner && typeof step === "number")
+      Object.assign(owner, { words: itemInWords(owner, step, value), isItem: true });
+    else if (step === "defaults") parts.push({ words: "all variables", isItem: true });
+    else parts.push({ words: FIELDS.get(String(step)) ?? String(step).replaceAll("_", " "), isItem: false });
+  }
+  return parts;
 }
 
-function itemInWords(list: string, index: number, item: unknown): string {
+function itemInWords({ words: list, isItem }: Part, index: number, item: unknown): string {
   const name = isRecord(item) ? [item.title, item.id, item.name].find((it) => typeof it === "string" && it) : undefined;
-  const noun = Object.hasOwn(ITEMS, list) ? ITEMS[list] : list.replace(/s$/, "");
+  const noun = isItem ? `${list}, value` : (ITEMS.get(list) ?? list.replace(/s$/, ""));
   return name ? `${noun} “${String(name).slice(0, 60)}”` : `${noun} ${index + 1}`;
+}
+
+/** Joins a field to its owner: `the model's run 2`, `the unit of rival “old”`, `the mean of the distribution`. */
+function phrases([first, second, ...rest]: Part[]): string[] {
+  if (!first) return [];
+  const isSide = ({ words }: Part): boolean => words === "system" || words === "model";
+  if (!second) return [isSide(first) ? `the ${first.words}` : first.words];
+  if (isSide(first)) return phrases([{ ...second, words: `the ${first.words}'s ${second.words}` }, ...rest]);
+  if (second.isItem || rest.length > 0) return [first.words, ...phrases([second, ...rest])];
+  const hasArticle = first.isItem || first.words.startsWith("the ");
+  return [`the ${second.words} of ${hasArticle ? "" : "the "}${first.words}`];
 }
 
 /** Which item of the list at `path` is being shown, if one was chosen. */
