@@ -61,6 +61,17 @@ test("a reload brings back the edits and the data, not the link that they began 
   assert.match(await textOf(page, "nav.rail"), /waits\s+failed/);
 });
 
+test("an open plan that is removed from the browser is no longer said to be kept", async () => {
+  const page = await openPage({ plan: WAITS });
+  await retitle(page, "Edited");
+  await kept(page);
+  await recentTitles(page);
+  await click(page, "Remove Edited from this browser");
+  await click(page, "Remove for good");
+  await page.locator(".recent").waitFor({ state: "detached" });
+  assert.equal(await textOf(page, ".keeping"), "");
+});
+
 test("two tabs on one plan never overwrite each other", async () => {
   const profile = await newProfile();
   const first = await openPage({ plan: WAITS, profile });

@@ -39,6 +39,11 @@ export class Autosave {
     return !this.isStored && this.session.doc !== this.elsewhere;
   }
 
+  /** For a plan that was removed from storage while it is open. Its next edit is kept anew. */
+  forgetStored(): void {
+    this.stored = undefined;
+  }
+
   /** Saves an edit that is still waiting for its delay. */
   flush(): Promise<void> {
     return this.timer === undefined ? this.saving : this.save();

@@ -60,11 +60,16 @@ export class OpenPlans {
         savedAt,
         load: async () => (await load(id)).doc,
         open: () => this.openStored(id),
-        forget: () => forget(id),
+        forget: () => this.removeStored(id),
       }),
     );
     this.recent = [...inTab, ...inStorage];
     this.onChange();
+  }
+
+  private async removeStored(id: string): Promise<void> {
+    await forget(id);
+    if (id === this.front.id) this.front.forgetStored();
   }
 
   private watched(kept: Autosave): Autosave {
