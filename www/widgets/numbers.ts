@@ -24,6 +24,8 @@ export interface NumbersOptions {
   columns?(): readonly (readonly Entry[])[];
   /** Takes a block of several columns and rows, and says whether it could. One row or column goes to the field. */
   onColumns?(columns: Entry[][]): boolean;
+  /** What the field holds for one list of entries. By default, that list. */
+  holding?(entries: Entry[]): unknown;
   /** Makes a single row a block too, for a box that always has several columns. */
   alwaysColumns?: boolean;
   placeholder?: string;
@@ -95,7 +97,7 @@ export class NumbersBox extends LightElement {
     if (text !== this.text || field.path !== this.field.path) return;
     this.refusal = outcome.refusal ?? this.store(outcome.rows);
     // What was not understood goes into the plan as it is: it is saved, and no earlier result stands in for it.
-    if (this.refusal) field.type(text.split("\n").map((line) => `${line} `));
+    if (this.refusal) this.storeList(text.split("\n").map((line) => `${line} `));
     if (this.isOwnText(outcome.rows)) this.shown = { path: field.path, value: field.value };
     this.requestUpdate();
   }
@@ -111,9 +113,13 @@ export class NumbersBox extends LightElement {
     return this.refusal !== undefined || this.options.columns !== undefined || !isBlock(rows);
   }
 
+  private storeList(entries: Entry[]): void {
+    this.field.type(this.options.holding?.(entries) ?? entries);
+  }
+
   private store(rows: Entry[][]): Problem | undefined {
     if (!isBlock(rows) && !this.options.alwaysColumns) {
-      this.field.type(rows.flat());
+      this.storeList(rows.flat());
       return undefined;
     }
     const width = rows.reduce((most, cells) => Math.max(most, cells.length), 0);

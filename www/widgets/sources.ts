@@ -64,6 +64,8 @@ function typedForm(series: SeriesField, label: string): Form {
       timed.type({ ...(isRecord(series.value) && series.value), time, values });
       return true;
     },
+    // A bare list has no place for a scale or a unit, which must outlast a box that is emptied or half typed.
+    holding: (values) => (correctionsSet(series).length > 0 ? { ...series.value, time: [], values } : values),
   };
   return {
     name: "Values",
@@ -144,10 +146,14 @@ function runsForm(series: SeriesField, label: string): Form {
 
 /** Folded away, with what is set named in its title. */
 function corrections(series: SeriesField, label: string, more: View = nothing, moreSet: (string | false)[] = []): View {
-  const set = CORRECTIONS.filter((name) => series.value?.[name] != null).map((name) => name.replace("_", " "));
+  const set = correctionsSet(series).map((name) => name.replace("_", " "));
   const named = [...set, ...moreSet.filter(Boolean)].join(", ");
   const title = `${label}: unit, clock and runs${named && ` (${named})`}`;
   return fold(title, [valueFields(series, label), timeFields(series, label), more]);
+}
+
+function correctionsSet({ value }: SeriesField): string[] {
+  return isRecord(value) ? CORRECTIONS.filter((name) => value[name] != null) : [];
 }
 
 function automaticTime(series: SeriesField): string {
