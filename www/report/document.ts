@@ -63,12 +63,13 @@ function glossary(studies: ReportedStudy[]): View {
 function inputs(session: Session): View {
   const { doc } = session;
   const line = (name: string, content: Content | undefined, reading: string): View => {
-    const digest =
-      content !== undefined &&
-      session.answers.get(`digest ${name} ${reading}`, [], () => engine.callAgainIfStopped("sha256", [content])).answer;
+    const { answer, problem } =
+      content === undefined
+        ? { answer: "not supplied" }
+        : session.answers.get(`digest ${name} ${reading}`, [], () => engine.callAgainIfStopped("sha256", [content]));
     return html`<tr>
       <td>${name}</td><td class="number">${content === undefined ? "" : formatBytes(byteSize(content))}</td><td>${reading}</td>
-      <td><code class="digest">${digest || "not supplied"}</code></td>
+      <td><code class="digest">${answer ?? problem?.message}</code></td>
     </tr>`;
   };
   const options = (name: string): string =>

@@ -1,5 +1,6 @@
 /** What the engine is doing, and the outcome of the user's last action. */
 import { html, nothing } from "lit";
+import { keyed } from "lit/directives/keyed.js";
 import type { Session } from "../state/session.ts";
 import type { View } from "../widgets/element.ts";
 import { button } from "../widgets/layout.ts";
@@ -31,7 +32,9 @@ function notice(session: Session): View {
   const { value, set } = noticeOf(session);
   if (!value) return nothing;
   const dismiss = (): void => set(undefined);
-  return html`<div class="toast ${value.isError ? "error" : "passing"}" @animationend=${dismiss}>
+  const toast = html`<div class="toast ${value.isError ? "error" : "passing"}" @animationend=${dismiss}>
     <span>${value.text}</span>${button("×", dismiss, { label: "Dismiss" })}
   </div>`;
+  // A new element, so that each notice gets the whole of its time.
+  return html`${keyed(value, toast)}`;
 }
