@@ -1,5 +1,6 @@
 // From dropped files to a study. All data are synthetic.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import test from "node:test";
 import { fromLink } from "../../dist/index.js";
 import { WAITS } from "./fixtures.js";
@@ -22,7 +23,7 @@ test("a guessed pair is said to be one, and can be changed", async () => {
   await assertSound(page);
   await enter(page, "level in run", "depth");
   assert.doesNotMatch(await textOf(page, "dialog"), /guess/);
-  await click(page, /^Credibility/);
+  await click(page, /^Compare the curves/);
   assert.equal(await textOf(page, "h1"), "level");
   assert.deepEqual((await planOf(page)).studies[0].nodes[0].model, { file: "run.csv", column: "depth" });
 });
@@ -33,7 +34,7 @@ test("three model files are rivals, or the runs of one model", async () => {
   );
   const page = await openPage();
   await drop(page, files);
-  await click(page, /^Credibility/);
+  await click(page, /^Compare the curves/);
   assert.deepEqual(Object.keys((await planOf(page)).studies[0].nodes[0].rivals), ["b", "c"]);
 
   await click(page, "New plan");
@@ -42,7 +43,7 @@ test("three model files are rivals, or the runs of one model", async () => {
   await settled(page);
   await page.getByLabel("b.csv", { exact: true }).uncheck();
   await settled(page);
-  await click(page, /^Credibility/);
+  await click(page, /^Compare the curves/);
   const { runs } = (await planOf(page)).studies[0].nodes[0].model;
   assert.deepEqual(
     runs.map(({ file }) => file),
@@ -53,7 +54,7 @@ test("three model files are rivals, or the runs of one model", async () => {
 test("a later study is renamed at its heading, joins the confidence in a click, and is shared alone", async () => {
   const page = await openPage({ plan: { ...WAITS, confidence: {} } });
   await drop(page, { "measured.csv": table("time,level"), "run.csv": table("time,level") });
-  await click(page, /^Credibility/);
+  await click(page, /^Compare the curves/);
   await click(page, "Rename");
   await page.keyboard.type("Tank");
   await page.keyboard.press("Enter");
@@ -72,7 +73,7 @@ test("the system and the model can be swapped", async () => {
   const page = await openPage();
   await drop(page, { "a.csv": table("time,y"), "b.csv": table("time,y,z") });
   await click(page, "Swap system and model");
-  await click(page, /^Credibility/);
+  await click(page, /^Compare the curves/);
   assert.equal((await planOf(page)).studies[0].nodes[0].system.file, "b.csv");
 });
 
@@ -80,7 +81,7 @@ test("files that come one at a time are compared, whether or not the first was a
   const page = await openPage({ viewport: PHONE });
   await drop(page, { "run.csv": table("time,y") });
   await drop(page, { "measured.csv": table("time,y", 2) });
-  await click(page, /^Credibility/);
+  await click(page, /^Compare the curves/);
   const sides = async () => (await planOf(page)).studies.map(({ nodes: [it] }) => `${it.system.file} ${it.model.file}`);
   assert.deepEqual(await sides(), ["measured.csv run.csv"]);
 
@@ -88,7 +89,7 @@ test("files that come one at a time are compared, whether or not the first was a
   await assertSound(page);
   await enter(page, "Or take a file of this plan", "measured.csv");
   await click(page, "Compare with it");
-  await click(page, /^Credibility/);
+  await click(page, /^Compare the curves/);
   assert.deepEqual(await sides(), ["measured.csv run.csv", "measured.csv other.csv"]);
 
   // A report must not cite the old name for the new data.
@@ -112,7 +113,7 @@ test("no study can be taken until it follows the chosen pair", async () => {
 test("a table of grids is not asked about pairs of columns", async () => {
   const page = await openPage();
   await drop(page, { "grids.csv": "cells,drag,lift\n1000,1.2,3.4\n8000,1.05,3.1\n64000,1.01,3.02\n" });
-  assert.match(await textOf(page, "dialog"), /Grid convergence/);
+  assert.match(await textOf(page, "dialog"), /Check the grid convergence/);
   assert.doesNotMatch(await textOf(page, "dialog"), /guess|paired/);
 });
 
@@ -125,4 +126,42 @@ test("a run joins a model that was typed", async () => {
   assert.deepEqual((await planOf(page)).studies[0].nodes[0].model, {
     runs: [nodes[0].model, { file: "run.csv", column: "y" }],
   });
+});
+
+test("a plan that is dropped with its files finds those that it names by a path", async () => {
+  const system = { file: "data/desk.csv", column: "wait" };
+  const plan = { simcred: 2, studies: [{ ...WAITS.studies[0], system }] };
+  const page = await openPage();
+  await drop(page, { "plan.json": JSON.stringify(plan), "desk.csv": WAITS.files["desk.csv"].text });
+  assert.match(await textOf(page, "nav.rail"), /waits\s+failed.*data\/desk\.csv/s);
+});
+
+test("the notice says what became of each file", async () => {
+  const page = await openPage({ plan: { ...WAITS, files: { ...WAITS.files, "late.csv": {} } } });
+  await drop(page, { "desk.csv": table("time,wait"), "late.csv": table("time,y"), "other.csv": table("time,y") });
+  assert.match(await textOf(page, ".status"), /Replaced desk\.csv\. Supplied late\.csv\. Added other\.csv\./);
+});
+
+test("a file that only shares its name with an example's cannot overwrite it", async () => {
+  const page = await openPage();
+  await goTo(page, "Night load");
+  await drop(page, { "run.csv": table("time,Depot load (kW)") });
+  assert.doesNotMatch(await textOf(page, "dialog"), /Add as a rival|In a new plan/);
+});
+
+test("a log and a net are offered as such", async () => {
+  const example = (name) => [name, readFileSync(new URL(`../../examples/repair-shop/${name}`, import.meta.url))];
+  const page = await openPage();
+  await drop(page, Object.fromEntries(["repairs.csv", "repair.net"].map(example)));
+  await click(page, /^Replay the log/);
+  assert.equal((await planOf(page)).studies[0].system.log, "repairs.csv");
+});
+
+test("a typed series keeps its scale when its box is emptied and filled again", async () => {
+  const model = { time: [0, 1], values: [1, 2], scale: 1000 };
+  const nodes = [{ id: "y", method: "tic", system: { time: [0, 1], values: [1000, 2000] }, model }];
+  const page = await openPage({ plan: { simcred: 2, studies: [{ id: "s", kind: "credibility", nodes }] } });
+  await goTo(page, "s");
+  for (const text of ["", "0\t1\t1\n1\t3\t1", "0\t1\n1\t3"]) await enter(page, "Model values", text);
+  assert.deepEqual((await planOf(page)).studies[0].nodes[0].model, { ...model, values: [1, 3] });
 });

@@ -12,7 +12,7 @@ test("two files become a report to sign, as the tutorial says", async () => {
   await click(page, "New plan");
   await drop(page, { "meters.csv": depotFile("meters.csv"), "run.csv": depotFile("run.csv") });
   await shows(/4 of 4 measured columns are paired/, "dialog");
-  await click(page, /^Credibility/);
+  await click(page, /^Compare the curves/);
   await shows(/Undecided/, ".lead");
   await click(page, "Typical error of 5% of the range");
   await shows(/3 of 4 outputs fail.*worst: "Outdoor temperature"/, ".lead");

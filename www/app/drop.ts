@@ -4,6 +4,7 @@ import { engine } from "../engine/client.ts";
 import { type Content, type Doc, fileNames } from "../state/doc.ts";
 import { docFromJson } from "../state/open.ts";
 import { numberedName } from "../widgets/file-pickers.ts";
+import { formatList } from "../widgets/format.ts";
 import { notify } from "../widgets/notice.ts";
 import { type PickedFile, readFile, withFiles } from "../widgets/transfer.ts";
 import { isExample } from "./examples.ts";
@@ -19,8 +20,12 @@ export async function takeFiles(
   const files = distinctlyNamed([...waiting, ...(await Promise.all(dropped.map(readFile)))]);
   const plan = files.find(looksLikePlan);
   if (plan) {
-    const others = files.filter((file) => file !== plan);
-    bench.open(withFiles(await docFromJson(plan.bytes), others));
+    const doc = await docFromJson(plan.bytes);
+    const wanted = await wantedFiles(doc);
+    const others = files
+      .filter((file) => file !== plan)
+      .map((file) => ({ ...file, name: nameInPlan(file.name, wanted) ?? file.name }));
+    bench.open(withFiles(doc, others));
     bench.plans.front.save();
     return;
   }
@@ -37,13 +42,13 @@ export async function takeFiles(
     const added = distinctlyNamed(files, isExample(session.doc) ? [] : wanted);
     await offerStudies(bench, added);
   } else {
-    const verb = known.some(({ name }) => session.doc.data.has(name)) ? "Replaced" : "Supplied";
-    const others = files.filter((file) => nameInPlan(file.name, wanted) === undefined);
-    session.edit(withFiles(session.doc, [...known, ...others]));
-    notify(
-      session,
-      `${verb} ${known.map(({ name }) => name).join(", ")}. The studies are kept, and Undo takes it back.`,
-    );
+    const taken = [...known, ...files.filter((file) => nameInPlan(file.name, wanted) === undefined)];
+    const verbOf = (name: string): string =>
+      session.doc.data.has(name) ? "Replaced" : wanted.includes(name) ? "Supplied" : "Added";
+    const names = taken.map(({ name }) => name);
+    const done = [...Map.groupBy(names, verbOf)].map(([verb, names]) => `${verb} ${formatList(names)}.`);
+    session.edit(withFiles(session.doc, taken));
+    notify(session, `${done.join(" ")} The studies are kept, and Undo takes it back.`);
   }
 }
 

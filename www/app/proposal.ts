@@ -5,7 +5,7 @@ import { replaceFile } from "../files/index.ts";
 import type { Study } from "../generated/plan.ts";
 import type { Choices } from "../generated/proposals.plan.ts";
 import type { Offer, Proposals } from "../generated/proposals.report.ts";
-import { type Doc, EMPTY_DOC, fileNames, studiesOf, withFile } from "../state/doc.ts";
+import { type Doc, EMPTY_DOC, fileNames, isRecord, studiesOf, withFile } from "../state/doc.ts";
 import { Session } from "../state/session.ts";
 import type { DroppedFile } from "../studies/kind.ts";
 import { kindOf } from "../studies/registry.ts";
@@ -62,6 +62,8 @@ async function proposalDialog(bench: Workbench, { picked, files, scratch }: Drop
   const names = [...scratch.doc.data.keys()];
   const single = names.length === 1 ? picked[0] : undefined;
   const inPlan = single && !isExample(bench.session.doc) ? fileNames(bench.session.doc) : [];
+  // Only beside an example does a file keep a name that is taken. In that plan it would overwrite its namesake.
+  const needsNewPlan = picked.some(({ name }) => bench.session.doc.data.has(name));
   const state = {
     choices: {} as Choices,
     found: await scratch.proposals({}),
@@ -99,7 +101,7 @@ async function proposalDialog(bench: Workbench, { picked, files, scratch }: Drop
     const { session } = bench;
     const { route, doc } = session;
     const studies = studiesOf(doc.plan);
-    const open = route.page === "study" ? studies[route.index] : undefined;
+    const open = route.page === "study" && !needsNewPlan ? studies[route.index] : undefined;
     const offers = (open && kindOf(open)?.adopt?.(open, files)) ?? [];
     const adopt = (study: (typeof offers)[number]["study"]): void => {
       close();
@@ -115,9 +117,9 @@ async function proposalDialog(bench: Workbench, { picked, files, scratch }: Drop
       const session = destination();
       addStudies(session, studies as Study[], withDrop(session.doc));
     };
-    const { name = kind, question = "" } = kindOf({ kind }) ?? {};
+    const [title, question] = wording(kind, studies[0]);
     const many = studies.length > 1 ? ` (${formatCount(studies.length, "study", "studies")})` : "";
-    return card(name + many, question, accept, kind === state.found.offers[0]?.kind);
+    return card(title + many, question, accept, kind === state.found.offers[0]?.kind);
   }
 
   function pairsAndOffers(): View {
@@ -171,9 +173,27 @@ async function proposalDialog(bench: Workbench, { picked, files, scratch }: Drop
       pairsAndOffers(),
       toolbar(
         button(single ? "Only add the file" : "Only add the files", onlyAdd),
-        checkbox("In a new plan", state.inNewPlan, (inNewPlan) => change({ inNewPlan })),
+        needsNewPlan ? nothing : checkbox("In a new plan", state.inNewPlan, (inNewPlan) => change({ inNewPlan })),
       ),
     ]);
+}
+
+/** Whoever drops files knows what they hold, and may not know a method's name. */
+const ACTIONS: Record<string, string> = {
+  credibility: "Compare the curves",
+  welch: "Compare the means",
+  fit: "Fit a distribution",
+  audit: "Audit each time step",
+  ontology: "Compare the classes",
+  fidelity: "Compare the automata or nets",
+  convergence: "Check the grid convergence",
+};
+
+function wording(kind: string, study: unknown): [title: string, question: string] {
+  if (isRecord(study) && isRecord(study.system) && "log" in study.system)
+    return ["Replay the log", "Does the net or automaton allow each logged case, and in time?"];
+  const { name = kind, question = "" } = kindOf({ kind }) ?? {};
+  return [ACTIONS[kind] ?? name, question];
 }
 
 function sides(names: string[], found: Proposals, choices: Choices, choose: (choices: Choices) => void): View {
