@@ -25,6 +25,8 @@ test("a guessed pair is said to be one, and can be changed", async () => {
   assert.doesNotMatch(await textOf(page, "dialog"), /guess/);
   await click(page, /^Compare the curves/);
   assert.equal(await textOf(page, "h1"), "level");
+  const { x, width } = await page.locator(".rail [aria-current]").boundingBox();
+  assert.ok(x >= 0 && x + width <= PHONE.width + 1, "the rail shows the current study");
   assert.deepEqual((await planOf(page)).studies[0].nodes[0].model, { file: "run.csv", column: "depth" });
 });
 

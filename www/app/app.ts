@@ -40,6 +40,7 @@ export class App extends LightElement implements Workbench {
   private linked?: Doc;
   /** While a link or an autosave is being read, the empty plan behind it is not shown. */
   private isOpening = false;
+  private shownRoute = this.session.route;
 
   get session(): Session {
     return this.plans.front.session;
@@ -92,7 +93,7 @@ export class App extends LightElement implements Workbench {
   }
 
   protected override updated(): void {
-    const { doc, busy } = this.session;
+    const { doc, busy, route } = this.session;
     this.dataset.busy = String(busy || this.isOpening);
     document.title = `${titleOf(doc.plan)} – simcred`;
     // Once the plan differs from its link, a reload must bring back the edits and not the link.
@@ -100,6 +101,10 @@ export class App extends LightElement implements Workbench {
       this.linked = undefined;
       history.replaceState(null, "", location.href.split("#")[0]);
     }
+    // On a phone the rail is one line, and the current item may lie past its end.
+    if (route !== this.shownRoute)
+      this.querySelector(".rail [aria-current]")?.scrollIntoView({ block: "nearest", inline: "start" });
+    this.shownRoute = route;
     // The control that had the focus may have gone with the last page.
     if (this.hasUpdated && document.activeElement === document.body && navigator.userActivation.hasBeenActive) {
       this.querySelector("main")?.focus({ preventScroll: true });

@@ -58,7 +58,7 @@ function themeChoice({ session }: Workbench): View {
     ["light", "Light"],
     ["dark", "Dark"],
   ];
-  return html`<select class="quiet theme" aria-label="Theme" @change=${choose}>
+  return html`<select class="quiet theme" aria-label="Theme" title="Theme" @change=${choose}>
     ${choices.map(([value, label]) => html`<option value=${value} ?selected=${value === (theme.value ?? "")}>${label}</option>`)}
   </select>`;
 }

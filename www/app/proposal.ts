@@ -173,7 +173,9 @@ async function proposalDialog(bench: Workbench, { picked, files, scratch }: Drop
       pairsAndOffers(),
       toolbar(
         button(single ? "Only add the file" : "Only add the files", onlyAdd),
-        needsNewPlan ? nothing : checkbox("In a new plan", state.inNewPlan, (inNewPlan) => change({ inNewPlan })),
+        needsNewPlan || bench.session.doc === EMPTY_DOC
+          ? nothing
+          : checkbox("In a new plan", state.inNewPlan, (inNewPlan) => change({ inNewPlan })),
       ),
     ]);
 }

@@ -94,13 +94,12 @@ export function mismatchOffer<Written>(session: Session, model: Field<Written>, 
       offset: tidy((own.offset ?? 0) * (scale ?? 1) + (offset ?? 0), 0),
     }));
   const shifting = siblings.length > 1 ? `Shift all ${siblings.length} series of its file` : "Shift the model";
+  const scaling = scale === null ? "Offset" : offset === null ? "Scale" : "Scale and offset";
   return html`<div class="offer screen-only">
     <p>${mismatch.message} Correct it only if the cause is a clock, a unit or a sensor, and not the model itself.</p>
     ${toolbar(
       shift === null ? nothing : button(shifting, moveAll),
-      scale === null && offset === null
-        ? nothing
-        : button(scale === null ? "Offset the model" : "Scale the model", rescale),
+      scale === null && offset === null ? nothing : button(`${scaling} the model`, rescale),
     )}
   </div>`;
 }
