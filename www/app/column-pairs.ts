@@ -10,6 +10,7 @@ import { messageList } from "../widgets/problems.ts";
 
 /** Each cell is a list of all a model's columns, so a wide table must not draw them all. The study's form has the rest. */
 const MAX_OPTIONS = 20_000;
+/** The core lists the columns of no more. */
 const MAX_MODELS = 4;
 const ROWS_SHOWN_AT_ONCE = 6;
 
@@ -23,9 +24,7 @@ export function columnPairs(found: Proposals, onChange: (pair: PairChoice) => vo
     (first.file === found.system && first.columns.length < 2)
   )
     return nothing;
-  // In one table, a column that serves as a model is no measurement.
-  const taken = new Set(found.models.flatMap(({ file, partners }) => (file === found.system ? partners : [])));
-  const rows = found.columns.map((column, row) => ({ column, row })).filter(({ column }) => !taken.has(column.index));
+  const rows = found.columns.map((column, row) => ({ column, row }));
   const paired = rows.filter(({ row }) => first.partners[row] != null).length;
   const options = models.reduce((sum, { columns }) => sum + columns.length, 0);
   const shown = rows.slice(0, Math.max(1, MAX_OPTIONS / options));

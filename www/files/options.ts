@@ -54,8 +54,6 @@ const AS_MARKS: Notation<(string | number)[]> = {
   read: (text) => text.split(/;|, /).flatMap((mark) => mark.trim() || []),
 };
 
-const ZONES = ["UTC", "+01:00", "-05:00", ...Intl.supportedValuesOf("timeZone")];
-
 const MEMBERS = { sheet: "Sheet", member: "File in the archive", table: "Table" };
 
 export type ReadOption = Exclude<keyof FileEntry, "text" | "base64" | "units">;
@@ -88,7 +86,7 @@ export const CONTROLS: Record<ReadOption, Control> = {
     textField(entry.at("zone"), "Time zone", {
       placeholder: preview?.table?.time?.offsets.length ? "As the file says" : "None given",
       hint: "Such as Europe/Berlin or +01:00",
-      suggestions: ZONES,
+      suggestions: ["UTC", "+01:00", "-05:00", ...Intl.supportedValuesOf("timeZone")],
     }),
   year: (entry) => numberField(entry.at("year"), "Year", { hint: "These dates have none" }),
   missing: (entry) => typedField(entry.at("missing"), "Also missing", AS_MARKS, { hint: "Such as -9999; ERR" }),

@@ -40,6 +40,17 @@ export const AS_NUMBER: Notation<number> = {
   },
 };
 
+/** A share, typed as a percentage. */
+export const AS_PERCENT: Notation<number> = {
+  write: (share) => String(scaled(share, 100)),
+  read: (text) => scaled(AS_NUMBER.read(text.replace("%", "")), 0.01),
+};
+
+/** Without the noise of binary fractions. What is no number stays as it was typed. */
+function scaled(value: number, factor: number): number {
+  return typeof value === "number" ? Number((value * factor).toPrecision(15)) : value;
+}
+
 export function textField(field: Field<string>, label: string, options?: FieldOptions): View {
   return typedField(field, label, AS_TEXT, options);
 }

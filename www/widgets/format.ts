@@ -31,8 +31,8 @@ export function digitsToShow(value: number, change: number): number {
 }
 
 /** `0.2 min`. */
-export function formatAmount(value: number | null | undefined, unit: string | null | undefined): string {
-  return unit ? `${formatNumber(value)} ${unit}` : formatNumber(value);
+export function formatAmount(value: number | null | undefined, unit?: string | null, digits?: number): string {
+  return unit && value != null ? `${formatNumber(value, digits)} ${unit}` : formatNumber(value, digits);
 }
 
 /** To `decimals`, or to as many more as it takes not to land on, or cross, one of the `marks`. */

@@ -4,7 +4,7 @@ import type { AuditVariable } from "../../generated/audit.plan.ts";
 import type { Problem } from "../../generated/report.ts";
 import { cureBox, cureForm } from "../../widgets/cure-form.ts";
 import type { View } from "../../widgets/element.ts";
-import { AS_NUMBER } from "../../widgets/fields.ts";
+import { AS_NUMBER, AS_PERCENT } from "../../widgets/fields.ts";
 import { button, toolbar } from "../../widgets/layout.ts";
 import { columnsOf, type SeriesField } from "../../widgets/sibling-series.ts";
 import type { AuditView } from "./types.ts";
@@ -51,7 +51,5 @@ function longTableUnits(table: SeriesField): View {
 }
 
 function bandOf(width: string): Pick<AuditVariable, "tolerance" | "absolute"> {
-  if (!width.endsWith("%")) return { absolute: AS_NUMBER.read(width) };
-  const percent = AS_NUMBER.read(width.slice(0, -1));
-  return { tolerance: typeof percent === "number" ? Number((percent / 100).toPrecision(12)) : percent };
+  return width.endsWith("%") ? { tolerance: AS_PERCENT.read(width) } : { absolute: AS_NUMBER.read(width) };
 }

@@ -4,7 +4,7 @@ import { DEFAULTS } from "../../generated/defaults.ts";
 import type { Problem } from "../../generated/report.ts";
 import { isRecord } from "../../state/doc.ts";
 import type { View } from "../../widgets/element.ts";
-import { AS_NUMBER, choiceField, type Notation, numberField, textField, typedField } from "../../widgets/fields.ts";
+import { AS_PERCENT, choiceField, numberField, textField, typedField } from "../../widgets/fields.ts";
 import { formatPercent } from "../../widgets/format.ts";
 import { grid } from "../../widgets/grid.ts";
 import { button, group, remark, row, segmented, toolbar } from "../../widgets/layout.ts";
@@ -15,14 +15,6 @@ type Measure = "size" | "cells";
 
 const USUAL_TOLERANCES = [0.005, 0.01, 0.02, 0.05];
 const DIMENSIONS = [1, 2, 3];
-
-const AS_PERCENTAGE: Notation<number> = {
-  write: (share) => (typeof share === "number" ? formatPercent(share, 14).replace("%", "") : String(share)),
-  read(text) {
-    const percentage = AS_NUMBER.read(text.replace(/%\s*$/, ""));
-    return typeof percentage === "number" ? Number((percentage / 100).toPrecision(15)) : percentage;
-  },
-};
 
 export function form(view: StudyView<Types>): View {
   const { field } = view;
@@ -69,7 +61,7 @@ export function form(view: StudyView<Types>): View {
     group(
       "Criterion",
       row(
-        typedField(field.at("tolerance"), "Tolerance (%)", AS_PERCENTAGE, {
+        typedField(field.at("tolerance"), "Tolerance (%)", AS_PERCENT, {
           hint: "The most that the finest value may be off",
         }),
         numberField(field.at("formal_order"), "Formal order", {

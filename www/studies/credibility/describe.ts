@@ -2,7 +2,7 @@
 import type { Sample } from "../../generated/credibility.plan.ts";
 import { isRecord } from "../../state/doc.ts";
 import { seriesInWords, stepsInWords } from "../../widgets/alignment.ts";
-import { formatCount, formatList, formatNumber, formatPercent } from "../../widgets/format.ts";
+import { formatAmount, formatCount, formatList, formatNumber, formatPercent } from "../../widgets/format.ts";
 import { sampleInWords } from "../../widgets/sample.ts";
 import { durationText, type TimeAxis } from "../../widgets/time.ts";
 import type { Description } from "../kind.ts";
@@ -12,7 +12,7 @@ import { criterionOf } from "./results/variables.ts";
 import { asColumn, runsOf } from "./rivals.ts";
 import { detailOf } from "./selection.ts";
 import type { CredibilityView, Data, Findings, Node, NodeFindings, Settings, Study } from "./types.ts";
-import { amountText, frequencyUnit, stepsOf, toleranceText } from "./wording.ts";
+import { frequencyUnit, stepsOf, toleranceText } from "./wording.ts";
 
 /** How many groups of variables with like settings are spelled out, and how many pairs of columns. */
 const MAX_LISTED = 20;
@@ -109,7 +109,7 @@ function settingsText(settings: Settings, unit: string | null | undefined, axis:
     .map((name) => `${name.replace("_", " ")} is ${formatNumber(settings[name], 12)}`);
   const uncertainties = Object.entries(uncertainty ?? {}).flatMap(([source, value]) => {
     const isOne = typeof value === "number" || (value != null && "of_value" in value);
-    const size = isOne ? toleranceText(value, (amount) => amountText(amount, unit)) : "a curve in time";
+    const size = isOne ? toleranceText(value, (amount) => formatAmount(amount, unit)) : "a curve in time";
     return value == null ? [] : [`${size} for the ${{ data: "measurement", input: "inputs" }[source] ?? "numerics"}`];
   });
   const clauses = [

@@ -4,7 +4,7 @@ import { CATALOG, comparesSeries, type FieldName, hasData, listOf, ownFieldsOf, 
 import type { CredibilityView, Node, Settings, Study } from "./types.ts";
 
 /** Settings that are shared, or set apart, together. */
-export interface Topic {
+interface Topic {
   name: string;
   fields: readonly FieldName[];
 }

@@ -1,5 +1,5 @@
 /** Amounts, limits and criteria in a few words. */
-import { formatNumber, formatPercent } from "../../widgets/format.ts";
+import { formatAmount, formatNumber, formatPercent } from "../../widgets/format.ts";
 import { durationText, durationUnit, type TimeAxis } from "../../widgets/time.ts";
 import { CATALOG, criterionInfo, defaultOf, methodInfo } from "./catalog.ts";
 import type { Metric, NodeFindings, Settings } from "./types.ts";
@@ -14,14 +14,10 @@ export function withUnit(label: string, unit: Unit): string {
   return unit ? `${label} (${unit})` : label;
 }
 
-export function amountText(value: number | null | undefined, unit: Unit, digits?: number): string {
-  return unit && value != null ? `${formatNumber(value, digits)} ${unit}` : formatNumber(value, digits);
-}
-
 export function metricText({ scale }: Metric, value: number | null | undefined, unit: Unit, digits = 3): string {
   return scale === "share"
     ? formatPercent(value, digits)
-    : amountText(value, scale === "values" ? unit : undefined, digits);
+    : formatAmount(value, scale === "values" ? unit : undefined, digits);
 }
 
 /** What stands before a limit. A value at a `strict` limit breaks it. */
@@ -73,13 +69,13 @@ function methodText(settings: Settings, acceptable: number, unit: Unit, axis: Ti
   const given = (field: "threshold" | "alpha"): string =>
     formatNumber(settings[field] ?? defaultOf(method, field), AS_GIVEN);
   const least = `at least ${formatNumber(settings.acceptable ?? acceptable, AS_GIVEN)}`;
-  const within = `±${amountText(margin, unit, AS_GIVEN)}`;
+  const within = `±${formatAmount(margin, unit, AS_GIVEN)}`;
   switch (method) {
     case "limits":
       return "";
     case "tube": {
       if (tolerance == null) return "";
-      const values = toleranceText(tolerance, (amount) => amountText(amount, unit, AS_GIVEN));
+      const values = toleranceText(tolerance, (amount) => formatAmount(amount, unit, AS_GIVEN));
       const time = time_tolerance && toleranceText(time_tolerance, (length) => durationText(length, axis), "time span");
       return `Within ±${values}${time ? ` and ±${time}` : ""}`;
     }

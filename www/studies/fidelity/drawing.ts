@@ -24,7 +24,7 @@ export interface Drawn {
   outputs?: readonly string[];
 }
 
-export interface Focus {
+interface Focus {
   /** Where the automaton stands. */
   state?: string;
   /** The transitions that it has just taken. */

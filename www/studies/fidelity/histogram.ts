@@ -32,7 +32,7 @@ interface Bin {
   modeRuns: number;
 }
 
-export interface BarChoice {
+interface BarChoice {
   chosen?: number;
   choose(value: number): void;
 }

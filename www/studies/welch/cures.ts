@@ -82,7 +82,7 @@ function fixedWarmUp(view: StudyView<Types>, { side }: Side): View {
 export function pairingOffer(view: StudyView<Types>, study: Study): View {
   const correlation = study.paired ? null : view.ask({ ask: "pairing" }).answer?.correlation;
   if (correlation == null) return nothing;
-  return html`<div class="welch-offer screen-only">
+  return html`<div class="offer screen-only">
     <span><strong>Does each row hold one case, measured and simulated?</strong>
       The two columns have a correlation of ${formatNumber(correlation, 2)}. Pairs show a bias that the spread between cases hides.</span>
     ${toolbar(button("Compare as pairs", () => view.field.at("paired").set(true)))}

@@ -3,7 +3,7 @@ import "./welch.css";
 import { html, nothing } from "lit";
 import type { Study } from "../../generated/welch.plan.ts";
 import type { View } from "../../widgets/element.ts";
-import { AS_NUMBER, type Notation, typedField } from "../../widgets/fields.ts";
+import { AS_NUMBER, AS_PERCENT, type Notation, typedField } from "../../widgets/fields.ts";
 import { formatAmount, formatPercent } from "../../widgets/format.ts";
 import { button, toolbar } from "../../widgets/layout.ts";
 import type { StudyView } from "../kind.ts";
@@ -17,10 +17,8 @@ const USUAL_SHARES = [0.01, 0.05, 0.1, 0.2];
 const AS_MARGIN: Notation<Margin> = {
   write: (margin) => (typeof margin === "object" ? formatPercent(margin.of_mean, 14) : String(margin)),
   read(text) {
-    const percentage: unknown = /%\s*$/.test(text) && AS_NUMBER.read(text.replace(/%\s*$/, ""));
-    return typeof percentage === "number"
-      ? { of_mean: Number((percentage / 100).toPrecision(15)) }
-      : AS_NUMBER.read(text);
+    const share: unknown = /%\s*$/.test(text) && AS_PERCENT.read(text);
+    return typeof share === "number" ? { of_mean: share } : AS_NUMBER.read(text);
   },
 };
 
@@ -40,7 +38,7 @@ export function marginField(view: StudyView<Types>): View {
 export function marginQuestion(view: StudyView<Types>, report: Report): View {
   if (report.margin != null || report.problems.some(({ code, accepted }) => code === "too_wide" && !accepted))
     return nothing;
-  return html`<div class="welch-offer screen-only">
+  return html`<div class="offer screen-only">
     <strong>What difference of the means does your purpose allow?</strong>${marginAnswers(view, report)}
   </div>`;
 }

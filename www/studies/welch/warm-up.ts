@@ -40,7 +40,7 @@ export function warmUpOffers(view: StudyView<Types>, study: Study): View {
     const digits = digitsToShow(mean_with, mean_with - mean_without);
     const start = `first ${formatCount(length, "value")}${sample.runs == null ? "" : " of each run"}`;
     const drop = (): void => view.field.at(side).as<FileSample>().at("warm_up").set(length);
-    return html`<div class="welch-offer screen-only">
+    return html`<div class="offer screen-only">
       <span><strong>Does the ${side} start with a warm-up?</strong>
         Its mean is ${formatNumber(mean_with, digits)}, but ${formatNumber(mean_without, digits)} without the ${start}.
         Drop them if you mean to compare the steady state.</span>

@@ -3,10 +3,10 @@ import { dot, line, rect, ruleX, ruleY } from "@observablehq/plot";
 import { html, nothing } from "lit";
 import type { View } from "../../../widgets/element.ts";
 import { figure } from "../../../widgets/figure.ts";
-import { formatCount } from "../../../widgets/format.ts";
+import { formatAmount, formatCount } from "../../../widgets/format.ts";
 import { plot } from "../../../widgets/plot.ts";
 import type { CredibilityView, NodeFindings } from "../types.ts";
-import { amountText, withUnit } from "../wording.ts";
+import { withUnit } from "../wording.ts";
 import { valueScale } from "./marks.ts";
 import { tickLabel } from "./ticks.ts";
 
@@ -101,7 +101,7 @@ export function histogramFigure(view: CredibilityView, node: number, found: Node
   });
   return figure(`Errors of ${id}`, chart, {
     legend: [["Mean error", "var(--ink)", "line"], ...allowedEntry(allowed)],
-    caption: `Over ${formatCount(metrics?.points ?? 0, "point")}, the error has a mean of ${amountText(mean, unit, 3)} and a standard deviation of ${amountText(sd, unit, 3)}.`,
+    caption: `Over ${formatCount(metrics?.points ?? 0, "point")}, the error has a mean of ${formatAmount(mean, unit, 3)} and a standard deviation of ${formatAmount(sd, unit, 3)}.`,
   });
 }
 

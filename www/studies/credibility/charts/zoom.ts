@@ -12,7 +12,7 @@ const MARGINS = { marginLeft: 58, marginRight: 14 };
 /** A shorter drag, in pixels, is a click. */
 const LEAST_DRAG = 6;
 
-export interface Zoomable<Data> {
+interface Zoomable<Data> {
   /** The view is reset when this changes. */
   subject: string;
   /** The data of the whole span. */

@@ -2,14 +2,13 @@
 import { html, nothing } from "lit";
 import type { View } from "../../../widgets/element.ts";
 import { AS_NUMBER } from "../../../widgets/fields.ts";
-import { formatNumber, formatPercent } from "../../../widgets/format.ts";
+import { formatAmount, formatNumber, formatPercent } from "../../../widgets/format.ts";
 import { durationUnit } from "../../../widgets/time.ts";
 import { CATALOG, methodInfo } from "../catalog.ts";
 import { chooseMethod } from "../method.ts";
 import type { Scope } from "../scope.ts";
 import { detailOf } from "../selection.ts";
 import type { Method, Settings, Span } from "../types.ts";
-import { amountText } from "../wording.ts";
 
 const SHARES = [0.01, 0.02, 0.05, 0.1, 0.2];
 
@@ -97,7 +96,7 @@ function amounts(
   };
   const label = isForAll ? name : `${name} of ${node.id}`;
   const round = roundAmounts(detailOf(view, index)?.range).map((amount) =>
-    choice(formatNumber(amount), (event) => answer(event, amount), { label: `${label} ${amountText(amount, unit)}` }),
+    choice(formatNumber(amount), (event) => answer(event, amount), { label: `${label} ${formatAmount(amount, unit)}` }),
   );
   return line(name, [
     html`<form @submit=${submit}>

@@ -3,19 +3,8 @@ import { html } from "lit";
 import { isRecord } from "../../../state/doc.ts";
 import { Field } from "../../../state/field.ts";
 import type { View } from "../../../widgets/element.ts";
-import { AS_NUMBER, labelled, type Notation, typedField } from "../../../widgets/fields.ts";
+import { AS_NUMBER, AS_PERCENT, labelled, type Notation, typedField } from "../../../widgets/fields.ts";
 import { row } from "../../../widgets/layout.ts";
-
-/** A share, typed as a percentage. */
-export const AS_PERCENT: Notation<number> = {
-  write: (share) => String(scaled(share, 100)),
-  read: (text) => scaled(AS_NUMBER.read(text.replace("%", "")), 0.01),
-};
-
-/** Without the noise of binary fractions. What is no number stays as it was typed. */
-function scaled(value: number, factor: number): number {
-  return typeof value === "number" ? Number((value * factor).toPrecision(15)) : value;
-}
 
 /** A part of a larger value, which is written whole at each keystroke so that it keeps a valid form. */
 export class Part<T> extends Field<T> {

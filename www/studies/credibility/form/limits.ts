@@ -3,13 +3,13 @@ import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import { isRecord } from "../../../state/doc.ts";
 import type { View } from "../../../widgets/element.ts";
-import { AS_NUMBER, labelled, typedField } from "../../../widgets/fields.ts";
+import { AS_NUMBER, AS_PERCENT, labelled, typedField } from "../../../widgets/fields.ts";
 import { button } from "../../../widgets/layout.ts";
 import { CATALOG, criterionInfo } from "../catalog.ts";
 import type { Scope } from "../scope.ts";
 import type { Metric, Settings } from "../types.ts";
 import { boundWords, withUnit } from "../wording.ts";
-import { AS_PERCENT, Part } from "./compound.ts";
+import { Part } from "./compound.ts";
 
 function labelOf(metric: Metric): string {
   return `${metric.name} ${boundWords(metric)}`.trim();

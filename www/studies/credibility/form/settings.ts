@@ -2,7 +2,7 @@
 import { html, nothing } from "lit";
 import { resampleField } from "../../../widgets/alignment.ts";
 import type { View } from "../../../widgets/element.ts";
-import { AS_NUMBER, choiceField, numberField, typedField } from "../../../widgets/fields.ts";
+import { AS_NUMBER, AS_PERCENT, choiceField, numberField, typedField } from "../../../widgets/fields.ts";
 import { formatCount, formatList, formatNumber } from "../../../widgets/format.ts";
 import { button, fold, remark, row } from "../../../widgets/layout.ts";
 import { durationUnit, timeNotation, timeText } from "../../../widgets/time.ts";
@@ -12,7 +12,7 @@ import type { Scope } from "../scope.ts";
 import { detailOf } from "../selection.ts";
 import type { Settings } from "../types.ts";
 import { frequencyUnit, withUnit } from "../wording.ts";
-import { AS_PERCENT, amountField, spanField } from "./compound.ts";
+import { amountField, spanField } from "./compound.ts";
 import { criterionField, limitsField } from "./limits.ts";
 import { uncertaintyFields } from "./uncertainty.ts";
 

@@ -2,14 +2,21 @@
 import { html, nothing } from "lit";
 import type { Verdict } from "../../../generated/report.ts";
 import type { View } from "../../../widgets/element.ts";
-import { formatCount, formatNumber, formatPercent, formatPValue, formatScore } from "../../../widgets/format.ts";
+import {
+  formatAmount,
+  formatCount,
+  formatNumber,
+  formatPercent,
+  formatPValue,
+  formatScore,
+} from "../../../widgets/format.ts";
 import { type Fact, facts, remark } from "../../../widgets/layout.ts";
 import { dataTable } from "../../../widgets/table.ts";
 import { durationText, timeText } from "../../../widgets/time.ts";
 import { verdictBadge } from "../../../widgets/verdict.ts";
 import { CATALOG, criterionInfo, metricInfo, metricValue } from "../catalog.ts";
 import type { Alignment, LimitCheck, Metrics, NodeFindings } from "../types.ts";
-import { amountText, boundText, frequencyUnit, metricText } from "../wording.ts";
+import { boundText, frequencyUnit, metricText } from "../wording.ts";
 import type { Case } from "./working.ts";
 
 /** Each limit, and each check of the field's criterion, with its value and bound. */
@@ -54,7 +61,7 @@ export function methodFacts({ settings, found, detail }: Case): View {
     meaning?: string,
     format: (value: number) => string = formatNumber,
   ): Fact | undefined => (value == null ? undefined : [label, format(value), meaning]);
-  const inUnit = (value: number): string => amountText(value, unit);
+  const inUnit = (value: number): string => formatAmount(value, unit);
   const ofPeak = `${frequencyUnit(alignment?.axis)}, in steps of ${formatNumber(detail.spectra?.resolution, 2)}`;
   const spread = (side: { n: number; sd: number | null }): string =>
     `SD ${formatNumber(side.sd)}, ${formatCount(side.n, "value")}`;
