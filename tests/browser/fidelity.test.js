@@ -197,6 +197,38 @@ test("a misfit that only a net's times cause says so", async () => {
   assert.match(await textOf(page, ".fidelity-replay"), /The tokens for “slow” are there/);
 });
 
+test("a net of one token is copied into an automaton, which names the slow step and counts its cases", async () => {
+  const rows = (name, weld) => `${name},start,0\n${name},weld,${weld}\n${name},paint,${weld + 7}\n`;
+  const net = "tr start idle -> a\ntr weld [10,30] a -> b\ntr scrap [5,20] a -> idle\ntr never ]20,40] a -> b\n";
+  const files = {
+    "log.csv": { text: `case,activity,time\n${rows("x", 15)}${rows("y", 95)}${rows("z", 20)}` },
+    "line.net": { text: `${net}tr paint [3,6] b -> idle\npl idle (1)\n` },
+  };
+  const page = await openStudy({ system: { log: "log.csv" }, model: { file: "line.net" }, max_error: 10 }, {}, files);
+  await click(page, "Copy the net into an automaton, and compare its times");
+  assert.match(
+    await lead(page),
+    /Failed.*but 1 not in time.*For "weld" the model can take 20 s where the system takes 95 s/is,
+  );
+  assert.match(await textOf(page, ".fidelity-share"), /2 fit\s+1 out of time/);
+  assert.equal(await textOf(page, ".fidelity-replay h2"), "Case y fits in order, but not in time");
+  assert.match(await story(page), /“weld” comes after 95 s, and the model allows 10 to 20 s/);
+  assert.equal(await page.locator('[data-path^="/studies/0/model/transitions/"][data-path$="/label"]').count(), 4);
+  await click(page, "Edit the system ↓");
+  await page.locator('[data-path="/studies/0/system/log"]:focus').waitFor();
+  await assertSound(page);
+});
+
+test("a net with a second token is not offered as an automaton", async () => {
+  const files = {
+    "log.csv": { text: "case,activity,time\nx,a,0\nx,b,1\n" },
+    "two.net": { text: "tr a [1,2] p -> q\ntr b [1,4] r -> q\npl p (1)\npl r (1)\n" },
+  };
+  const page = await openStudy({ system: { log: "log.csv" }, model: { file: "two.net" } }, {}, files);
+  assert.match(await lead(page), /Undecided.*no times were compared/is);
+  assert.equal(await page.getByText("Copy the net").count(), 0);
+});
+
 test("a later loss is one click away, and accepting states are told apart", async () => {
   const ring = (accepting) =>
     `digraph { ${accepting} [shape=doublecircle]; __start0 -> a; edge [label=x]; a -> b -> c -> d -> a }`;

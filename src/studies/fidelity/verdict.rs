@@ -75,12 +75,14 @@ impl Played {
 
     /// The timing criteria and how they were met, as the end of a sentence. `unit` follows each time.
     pub fn on_timing(&self, study: &FidelityStudy, unit: &str) -> String {
-        let far_off = self.far_off(study).map(|UnlikeAnswer { label, times, .. }| {
-            let [system, model] = times.map(number);
-            format!(
-                " But for {} the model can take {model}{unit} where the system takes {system}{unit}.",
-                quoted(label)
-            )
+        let far_off = self.least_like.as_ref().filter(|answer| answer.likeness < FAR_OFF).and_then(|answer| {
+            let opening = match self.far_off(study) {
+                Some(_) => "But for",
+                None if self.verdict(study) == Verdict::Failed => "For",
+                None => return None,
+            };
+            let (label, [system, model]) = (quoted(&answer.label), answer.times.map(number));
+            Some(format!(" {opening} {label} the model can take {model}{unit} where the system takes {system}{unit}."))
         });
         format!("{}, and {}.{}", self.on_fidelity(study), self.on_error(study, unit), far_off.unwrap_or_default())
     }

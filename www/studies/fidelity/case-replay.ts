@@ -23,13 +23,16 @@ export interface ChosenCase {
 export function caseSection(view: GameView, study: Study, report: GameReport, chosen: Local<ChosenCase>): View {
   const { answer, problem } = view.ask({ ask: "case", case: chosen.value.case });
   const replay = answer?.replay;
-  const title = replay
-    ? `Case ${replay.case} ${replay.matched < replay.events.length ? "does not fit" : "fits"}`
-    : "A case";
+  const title = replay ? `Case ${replay.case} ${standing(replay)}` : "A case";
   const content = replay
     ? replayed(view, study, report, replay, chosen)
     : remark(problem?.message ?? "Finding the case…");
   return html`<div class="fidelity-replay">${section(title, content)}</div>`;
+}
+
+function standing({ matched, events, is_out_of_time }: CaseReplay): string {
+  if (matched < events.length) return "does not fit";
+  return is_out_of_time ? "fits in order, but not in time" : "fits";
 }
 
 function replayed(
@@ -79,10 +82,10 @@ function isOvertaken({ times, transitions }: NetView, { marking }: StateView, la
   return times !== "none" && transitions.some((it) => it.label === label && !it.is_invisible && it.arcs.every(allows));
 }
 
-/** The misfit, or else the event after which the error is greatest. */
+/** The misfit, or else the event that moves the error most. */
 function telling({ events, matched }: CaseReplay): number {
   if (matched < events.length) return matched + 1;
-  const errors = events.map(({ answer }) => Math.abs(answer?.error ?? 0));
+  const errors = events.map(({ answer }, at) => Math.abs((answer?.error ?? 0) - (events[at - 1]?.answer?.error ?? 0)));
   const worst = errors.reduce((a, b) => Math.max(a, b), 0);
   return worst > 0 ? errors.indexOf(worst) + 1 : events.length;
 }
@@ -131,7 +134,7 @@ function columns(study: Study, report: GameReport, { events, matched }: CaseRepl
     ...only(
       report.times_compared,
       { label: `Allowed (${unit})`, value: ([, event]) => allowed(event) },
-      { label: `Error (${unit})`, value: ([, { answer }]) => answer?.error ?? null },
+      { label: `Error so far (${unit})`, value: ([, { answer }]) => answer?.error ?? null },
     ),
   ];
 }

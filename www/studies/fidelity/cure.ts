@@ -25,6 +25,12 @@ export function cure(view: GameView, { code, at, severity }: Problem): View {
   if (isInTheWay && (name === "max_positions" || name === "max_lost" || name === "max_error")) {
     return offer("Remove this limit", () => field.at(name).set(undefined));
   }
+  if (code === "times_not_compared" && name === "model" && isLog(field.at("system").value)) {
+    const read = asRead(view, "model");
+    const automaton = read?.is === "net" && read.automaton;
+    if (automaton)
+      return offer("Copy the net into an automaton, and compare its times", () => field.at("model").set(automaton));
+  }
   if (code === "no_criterion")
     return toolbar(button("Set a limit", ({ target }) => reveal(at, view.session, target as Element)));
   if (name === "hidden" && inner === undefined) {

@@ -27,12 +27,12 @@ function verdictInSight({ report }: GameView): View {
 /** The form lies below long results, so this leads there from their top. */
 export function toForm({ field, session, mode, report }: GameView, ...more: View[]): View {
   const to =
-    (name: "max_error" | "system" | "model") =>
+    (place: string) =>
     ({ target }: Event) =>
-      reveal({ path: field.at(name).path }, session, target as Element);
+      reveal({ path: `${field.path}/${place}` }, session, target as Element);
   const buttons: View[] = [
     report?.times_compared ? button("Set the limits ↓", to("max_error")) : nothing,
-    button("Edit the system ↓", to("system")),
+    button("Edit the system ↓", to(isLog(field.at("system").value) ? "system/log" : "system")),
     button("Edit the model ↓", to("model")),
   ];
   return mode === "edit" ? html`<div class="fidelity-to-form">${toolbar(...buttons, ...more)}</div>` : nothing;

@@ -23,7 +23,7 @@ export function logResults(view: GameView, study: Study, report: GameReport): Vi
   const chosen = stored.value ?? (first && { case: { of: "index" as const, index: first.index } });
   const choose = (choice: CaseChoice): void => stored.set({ case: choice });
   return html`<div class="fidelity-results stack">
-    ${shareThatFits(report)}${numbers(study, report)}
+    ${shareThatFits(report, lists?.out_of_time ?? 0)}${numbers(study, report)}
     ${toForm(view, report.times_compared ? timeUnit(view) : nothing)}
     ${chosen ? caseSection(view, study, report, { value: chosen, set: stored.set }) : nothing}
     ${lists && first ? caseLists(view, study, report, lists, choose) : nothing}
@@ -31,13 +31,15 @@ export function logResults(view: GameView, study: Study, report: GameReport): Vi
   </div>`;
 }
 
-function shareThatFits({ cases, cases_matched, lost_runs }: GameReport): View {
+function shareThatFits({ cases, cases_matched, lost_runs }: GameReport, outOfTime: number): View {
+  const fitting = (cases_matched ?? 0) - outOfTime;
   const part = (count: number | null, verdict: string, text: string): View =>
     count
       ? html`<span class=${verdict} .style=${`flex-grow: ${count / (cases ?? 1)}`}>${formatNumber(count)} ${text}</span>`
       : nothing;
   return html`<div class="fidelity-share">
-    ${part(cases_matched, "passed", cases_matched === 1 ? "fits" : "fit")}
+    ${part(fitting, "passed", fitting === 1 ? "fits" : "fit")}
+    ${part(outOfTime, "failed", "out of time")}
     ${part(lost_runs, "failed", lost_runs === 1 ? "does not fit" : "do not fit")}
   </div>`;
 }
@@ -101,7 +103,12 @@ function caseLists(
       }),
     fitting: () =>
       dataTable<FittingCase>({
-        ...shown(fitting, report.cases_matched, "Cases that fit", ({ index }) => index),
+        ...shown(
+          fitting,
+          report.cases_matched,
+          report.times_compared ? "Cases that fit in order" : "Cases that fit",
+          ({ index }) => index,
+        ),
         columns: [
           { label: "Case", value: (row) => row.case },
           { label: "Events", value: ({ events }) => events },

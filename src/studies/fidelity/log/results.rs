@@ -122,6 +122,15 @@ impl LogResults {
         self.cases.iter().enumerate().filter(|(_, case)| !case.fits())
     }
 
+    pub fn is_out_of_time(&self, case: &CaseResult) -> bool {
+        case.fits() && self.setup.bounds.max_error.is_some_and(|most| case.worst > most)
+    }
+
+    /// How many cases fit in their order, with a timing error beyond the limit.
+    pub fn out_of_time(&self) -> usize {
+        self.cases.iter().filter(|case| self.is_out_of_time(case)).count()
+    }
+
     /// A label of the model that may be why cases do not fit, since it looks internal and is never logged.
     pub fn likely_hidden(&self) -> Option<&str> {
         self.misfits().next()?;

@@ -1,6 +1,7 @@
 //! A replayed log in a sentence, and its warnings.
 
 use super::results::LogResults;
+use crate::Verdict;
 use crate::problem::{Code, Limit, Problem};
 use crate::studies::fidelity::findings::Misfit;
 use crate::studies::fidelity::game::Stop;
@@ -39,7 +40,16 @@ pub fn summary(results: &LogResults, played: &Played, study: &FidelityStudy, uni
     }
     let farthest = cases.iter().enumerate().filter(|(_, case)| case.worst > 0).min_by_key(|(_, case)| -case.worst);
     let farthest = farthest.map(|(index, _)| format!(" Case {} strays farthest.", quoted(&setup.log.case_name(index))));
-    format!("{fit} the model: {}{}", played.on_timing(study, &format!(" {unit}")), farthest.unwrap_or_default())
+    let reservation = match results.out_of_time() {
+        _ if played.verdict(study) != Verdict::Failed => String::new(),
+        late if late == 0 || late == cases.len() => " in the order of events, but not in time".to_owned(),
+        late => format!(" in the order of events, but {} not in time", number(late as f64)),
+    };
+    format!(
+        "{fit} the model{reservation}: {}{}",
+        played.on_timing(study, &format!(" {unit}")),
+        farthest.unwrap_or_default()
+    )
 }
 
 pub fn warnings(results: &LogResults, played: &Played, study: &FidelityStudy) -> Vec<Problem> {

@@ -26,6 +26,8 @@ pub struct CaseLists {
     departures: Vec<Departure>,
     /// Those of the greatest timing error first.
     fitting: Vec<FittingCase>,
+    /// How many of those that fit have a timing error beyond the limit.
+    out_of_time: usize,
 }
 
 #[derive(Serialize, JsonSchema)]
@@ -62,6 +64,8 @@ pub struct CaseReplay {
     events: Vec<ReplayedEvent>,
     /// How many of them the model can follow.
     matched: usize,
+    /// Whether it fits, with a timing error beyond the limit.
+    is_out_of_time: bool,
     /// The labels that the model could take after those.
     offered: Vec<String>,
 }
@@ -119,6 +123,7 @@ pub fn lists(results: &LogResults) -> CaseLists {
         misfits: results.misfits().take(MOST_LISTED).filter_map(misfit).collect(),
         departures: departures.into_iter().take(MOST_LISTED).map(departure).collect(),
         fitting: fitting.into_iter().take(MOST_LISTED).map(listed).collect(),
+        out_of_time: results.out_of_time(),
     }
 }
 
@@ -154,6 +159,7 @@ pub fn replay(results: &LogResults, choice: &CaseChoice) -> Result<CaseReplay, P
         model_start: StateView::of(&model.machine, Machine::INITIAL),
         events: events.collect(),
         matched,
+        is_out_of_time: results.is_out_of_time(&results.cases[index]),
         offered,
     })
 }

@@ -9,6 +9,7 @@ mod side_view;
 mod state_view;
 #[cfg(test)]
 mod tests;
+mod windows;
 
 use std::cell::RefCell;
 use std::rc::Rc;

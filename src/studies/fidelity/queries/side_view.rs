@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::Serialize;
 
+use super::windows::NetAsAutomaton;
 use crate::Problem;
 use crate::data::Context;
 use crate::studies::fidelity::parse::{
@@ -48,6 +49,8 @@ pub struct NetView {
     place_count: usize,
     transition_count: usize,
     times: NetTimes,
+    /// Null unless it is small, and an automaton can say the same.
+    automaton: Option<NetAsAutomaton>,
 }
 
 #[derive(Serialize, JsonSchema)]
@@ -150,5 +153,6 @@ fn net(net: &Net) -> NetView {
             (true, true) => NetTimes::Exact,
             (true, false) => NetTimes::Intervals,
         },
+        automaton: (net.transitions.len() <= MOST_LISTED).then(|| NetAsAutomaton::of(net)).flatten(),
     }
 }
