@@ -57,6 +57,11 @@ fn a_filter_needs_a_cell_for_each_value() {
     let lists = br#"{"run": [1, 1, 2, 2, 2, 2], "y": [1, 2, 3, 4]}"#;
     let study = samples(lists, json!({ "column": "y", "where": { "run": 2 } }), json!({ "column": "y" }));
     assert_eq!(problem(&study, "wrong_length")["at"]["path"], "/studies/0/system/where/run");
+
+    let side = json!({ "file": "t", "column": "y", "where": { "run": 2 } });
+    let node = json!({ "id": "y", "method": "tic", "system": side, "model": [3, 4] });
+    let curves = common::study(json!({ "kind": "credibility", "nodes": [node] }), &[("t", lists)]);
+    assert_eq!(problem(&curves, "wrong_length")["at"]["path"], "/studies/0/nodes/0/system/where/run");
 }
 
 #[test]

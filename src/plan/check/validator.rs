@@ -130,17 +130,17 @@ impl Validator {
 /// The parts of a schema that others refer to. Each is made once.
 struct Definitions<'a> {
     schemas: &'a Value,
-    made: RefCell<Vec<(&'a str, Arc<[Validator]>)>>,
+    made: RefCell<BTreeMap<&'a str, Arc<[Validator]>>>,
 }
 
 impl<'a> Definitions<'a> {
     /// As the only form of what refers to it. No plan type may contain itself.
     fn target(&self, path: &'a str) -> Option<Arc<[Validator]>> {
-        if let Some((_, made)) = self.made.borrow().iter().find(|(known, _)| *known == path) {
+        if let Some(made) = self.made.borrow().get(path) {
             return Some(Arc::clone(made));
         }
         let made: Arc<[_]> = [Validator::new(self.schemas.get(path.strip_prefix("#/$defs/")?)?, self)].into();
-        self.made.borrow_mut().push((path, Arc::clone(&made)));
+        self.made.borrow_mut().insert(path, Arc::clone(&made));
         Some(made)
     }
 }

@@ -47,6 +47,16 @@ fn seconds(table: &Table) -> Result<Vec<f64>, Problem> {
 }
 
 #[test]
+fn long_texts_that_differ_only_in_the_middle_stay_apart() {
+    let cell = |row: usize, column: usize| format!("the start {} the end{}", row * column % 97, "!".repeat(row % 2));
+    let line = |row| format!("{},\"{}\",{}\n", cell(row, 1), cell(row, 2), cell(row, 3));
+    let table = read(&format!("a,b,c\n{}", String::from_iter((0..3000).map(line))));
+    for column in 0..3 {
+        assert!((0..3000).all(|row| table.texts(column).get(row) == cell(row, column + 1)));
+    }
+}
+
+#[test]
 fn one_table_saved_in_many_ways_reads_the_same() {
     for text in [
         "time,level\r0,1.25\r0.5,1003.75",

@@ -28,6 +28,12 @@ fn column(cells: &str, options: Value) -> Result<Vec<f64>, &'static str> {
 }
 
 #[test]
+fn each_offset_stays_with_its_row_among_empty_cells() {
+    let cells = "|2023-06-01T02:00:00+02:00||2023-06-01T02:00:00+01:00|2023-06-01T02:00:00Z|";
+    assert_eq!(column(cells, json!({})), Ok(vec![JUNE, JUNE + HOUR, JUNE + 2.0 * HOUR]));
+}
+
+#[test]
 fn a_counter_is_the_last_choice_and_a_tie_is_a_doubt() {
     for (text, time, is_doubted) in [
         (",x,y\n0,0,5\n1,0.5,4\n2,2,3\n", Some("x"), false),

@@ -73,6 +73,12 @@ fn alignment_follows_its_definition() {
 }
 
 #[test]
+fn a_curve_read_at_its_own_times_keeps_its_jumps_from_batch_to_batch() {
+    let (time, values): (Vec<f64>, Vec<f64>) = (0..5000).map(|point| (f64::from(point / 7), f64::from(point))).unzip();
+    assert_eq!(Trace::line(&time, &values).at(&time), values);
+}
+
+#[test]
 fn the_tube_follows_its_definition() {
     let mut rng = Rng::with_seed(2);
     for _ in 0..2000 {

@@ -83,6 +83,8 @@ pub fn read(table: Rc<Table>, chosen: &LogSource) -> Result<EventLog, Problem> {
 }
 
 /// Groups the rows by case with a counting sort, which keeps their order.
+// Within its caller, its loops would have the engine optimize every reader of logs while the replay waits.
+#[inline(never)]
 fn events(table: &Rc<Table>, case: usize, activity: usize, time: Option<usize>) -> Result<EventLog, Problem> {
     limits::EVENTS.check(table.rows())?;
     let (cases, names) = (table.texts(case), table.texts(activity));
