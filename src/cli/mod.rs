@@ -1,8 +1,6 @@
 //! Arguments, and the files that they name.
 
 mod data;
-#[cfg(target_os = "linux")]
-mod huge_pages;
 mod junit;
 mod summary;
 
