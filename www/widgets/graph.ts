@@ -85,8 +85,10 @@ export function graph(options: GraphOptions): View {
   </div>`;
 }
 
+/** Long labels often differ only at their end, as a machine's outputs do. */
 function short(label: string): string {
-  return label.length > MAX_LABEL ? `${label.slice(0, MAX_LABEL - 1)}…` : label;
+  const half = MAX_LABEL / 2;
+  return label.length > MAX_LABEL ? `${label.slice(0, half)}…${label.slice(1 - half)}` : label;
 }
 
 function heading({ label, verdict }: GraphNode): string {
