@@ -48,7 +48,11 @@ impl Dialect {
             Some(Self { delimiter, layout, could_be_one_column: false, score })
         };
         let (mut one_column, mut best) = (None, None::<Self>);
-        for reading in told.unwrap_or_else(|| Delimiter::USUAL.to_vec()).into_iter().filter_map(read) {
+        for delimiter in told.unwrap_or_else(|| Delimiter::USUAL.to_vec()) {
+            if !matches!(delimiter, Delimiter::Byte(_)) && best.as_ref().is_some_and(Self::is_long_and_even) {
+                break;
+            }
+            let Some(reading) = read(delimiter) else { continue };
             match &best {
                 Some(best) if best.score >= reading.score => {
                     let is_tie = best.score == reading.score && best.delimiter == Delimiter::Byte(b',');
@@ -67,6 +71,15 @@ impl Dialect {
             one_column => best.could_be_one_column = one_column.is_some(),
         }
         Ok(best)
+    }
+
+    /// Whether a character cuts a header and many rows of values alike. Spaces then need not be tried, which is slow.
+    fn is_long_and_even(&self) -> bool {
+        const MANY_ROWS: usize = 400;
+        let Layout { header, rows, block, .. } = &self.layout;
+        matches!(self.delimiter, Delimiter::Byte(_))
+            && (block.is_some() && header.start.is_some() && header.names.len() > 1 && rows.len() >= MANY_ROWS)
+            && rows.iter().all(|row| row.kinds.len() == header.names.len())
     }
 }
 

@@ -69,7 +69,7 @@ impl Cells for TextColumn {
     fn written<'a>(&'a self, first_row: usize, batch: &mut [Option<&'a [u8]>]) {
         let (grid, splitter, column) = (&self.source.grid, self.splitter(), self.column);
         for (written, row) in batch.iter_mut().zip(first_row..) {
-            *written = grid.cell(splitter, row, column).and_then(|cell| cell.written());
+            *written = grid.written(splitter, row, column);
         }
     }
 }

@@ -170,6 +170,13 @@ impl<'a> Splitter<'a> {
         }
     }
 
+    /// The usual cell from `at`, if another of its row starts at `next`. The text's end stands for no cell.
+    #[inline(always)]
+    pub fn bare_between(&self, at: usize, next: usize) -> Option<&'a [u8]> {
+        let is_bare = matches!((self.delimiter, self.bytes.get(at)?), (Delimiter::Byte(_), b'#'..));
+        if is_bare && next < self.bytes.len() { self.bytes.get(at..next - 1) } else { None }
+    }
+
     #[inline(never)]
     fn any_cell(&self, at: usize) -> Cell<'a> {
         let start = self.skip_padding(at);

@@ -29,18 +29,15 @@ impl Reading {
 
     /// The fast path, for a column in which every cell is a date and time as ISO 8601 has it, or is empty.
     fn of_iso_dates(cells: &Values, rows: usize) -> Option<Self> {
-        let (mut values, mut offsets, mut latest) = (Vec::with_capacity(rows), Vec::new(), (None, 0.0));
+        let (mut values, mut offsets, mut dates) = (Vec::with_capacity(rows), Vec::new(), date::iso::Reader::default());
         let read_row = |row: usize, written: Option<&[u8]>| {
             let written = written.ok_or(())?;
             if written.is_empty() {
                 values.push(MISSING);
                 return Ok(());
             }
-            let Stamp { day, clock, offset, .. } = date::iso::parse(written).ok_or(())?;
-            if day != latest.0 {
-                latest = (day, day.and_then(|day| day.seconds(Dmy)).ok_or(())?);
-            }
-            values.push(latest.1 + clock.unwrap_or(0.0));
+            let (seconds, offset) = dates.read(written).ok_or(())?;
+            values.push(seconds);
             if let Some(offset) = offset {
                 if offsets.len() < row || row == 0 {
                     offsets.reserve_exact(rows - offsets.len());
@@ -50,7 +47,7 @@ impl Reading {
             }
             Ok::<_, ()>(())
         };
-        cells.try_each_written(rows, read_row).ok().and(latest.0)?;
+        cells.try_each_written(rows, read_row).ok().filter(|()| dates.has_read_any())?;
         offsets.resize(if offsets.is_empty() { 0 } else { rows }, f32::NAN);
         let values = Rc::new(Numbers::new(values));
         Some(Self { values, kind: TimeKind::Date, offsets, period: None, has_clock: true, order: None })

@@ -203,6 +203,19 @@ impl Grid {
         self.starts[row * self.starts_in_row] as usize
     }
 
+    /// As [`Cell::written`]. Where the next cell's start is noted, this one's end need not be sought.
+    #[inline(always)]
+    pub fn written<'a>(&self, splitter: Splitter<'a>, row: usize, column: usize) -> Option<&'a [u8]> {
+        if self.stride == 1
+            && column + 1 < self.width
+            && let Some(&[start, next]) = self.starts[row * self.width + column..].first_chunk()
+            && let Some(bare) = splitter.bare_between(start as usize, next as usize)
+        {
+            return Some(bare);
+        }
+        self.cell(splitter, row, column)?.written()
+    }
+
     /// `None` past the end of a short row.
     #[inline(always)]
     pub fn cell<'a>(&self, splitter: Splitter<'a>, row: usize, column: usize) -> Option<Cell<'a>> {

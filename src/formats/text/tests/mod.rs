@@ -57,6 +57,20 @@ fn long_texts_that_differ_only_in_the_middle_stay_apart() {
 }
 
 #[test]
+fn a_short_row_among_long_texts_keeps_its_last_cell() {
+    let rows = "the first long name,the second long name,7\n".repeat(30);
+    let table = read(&format!("a,b,c\n{rows}a lone long name,its long neighbor\n{rows}the last long name,"));
+    let texts = |row| [0, 1].map(|column| table.texts(column).get(row).to_owned());
+    assert_eq!([texts(30), texts(61)], [["a lone long name", "its long neighbor"], ["the last long name", ""]]);
+}
+
+#[test]
+fn a_long_table_with_spaces_and_decimal_commas_is_not_cut_at_the_commas() {
+    let rows = String::from_iter((0..600).map(|row| format!("{row},5 2,25\n")));
+    assert_eq!(values(&read(&format!("t y\n{rows}")), "y").unwrap(), [2.25; 600]);
+}
+
+#[test]
 fn one_table_saved_in_many_ways_reads_the_same() {
     for text in [
         "time,level\r0,1.25\r0.5,1003.75",

@@ -101,8 +101,12 @@ impl Responder {
     pub fn replies_to(&mut self, state: u32, label: u32) -> Result<Range<u32>, Halt> {
         let Range { start, end } = self.reach(state)?.replies;
         let all = &self.replies[start as usize..end as usize];
-        let before = |label: u32| start + all.partition_point(|reply| reply.label < label) as u32;
-        Ok(before(label)..before(label + 1))
+        let first = all.partition_point(|reply| reply.label < label);
+        let mut end = first;
+        while end < all.len() && all[end].label == label {
+            end += 1;
+        }
+        Ok(start + first as u32..start + end as u32)
     }
 
     /// The replies from a state that has been asked before, by label.

@@ -73,6 +73,8 @@ struct Totals {
 }
 
 impl LogResults {
+    // An engine optimizes the function that holds a long loop, and this one's caller is very large.
+    #[inline(never)]
     pub fn replay(mut setup: LogSetup, progress: &mut ProgressThrottle) -> Result<(Self, Played), Problem> {
         let (mut replayer, mut totals) = (Replayer::new(&setup), Totals::default());
         let (mut cases, mut stop) = (Vec::with_capacity(setup.log.case_count()), None);
