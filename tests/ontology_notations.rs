@@ -299,6 +299,8 @@ fn what_is_not_compared_is_named() {
         (a(":A skos:related :B ."), "related"),
         (a("[ owl:complementOf :A ] rdfs:subClassOf :A ."), "general class axiom"),
         (a(":x :speed 3 ."), "speed"),
+        (a(":A <http://purl.org/dc/terms/isPartOf> :B ."), "isPartOf"),
+        (obo("property_value: dcterms:hasPart X:1"), "dcterms:hasPart"),
         ("Ontology(Declaration(Class(:A)) HasKey(:A (:p) ()))".to_owned(), "HasKey"),
         (a("[] a :A ; :speed 3 ."), "individual without a name"),
         (obo("property_value: skos:exactMatch X:1\nproperty_value: skos:note \"x\""), ": \"skos:exactMatch\" (1)."),

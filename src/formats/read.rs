@@ -38,6 +38,11 @@ pub fn unpacked(file: &File) -> Result<Unpacked<'_>, Problem> {
             depth += 1;
             NESTING.check(depth)?;
             let inner = open(&member.file)?;
+            if member.among.is_some() && inner.among.as_ref().is_some_and(|among| among.left_open) {
+                let message = "A zip archive of several files lies within another, and \"sheet\" can choose only once. \
+                               Unpack the outer one, and give the file inside.";
+                return Err(Problem::error(Code::MemberNotChosen, message));
+            }
             member = Member { file: inner.file, among: member.among.or(inner.among) };
         }
         Ok(member)

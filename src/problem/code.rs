@@ -87,6 +87,7 @@ codes! {
         SizeDiffers = "size_differs",
         TooWide = "too_wide",
         UncoveredBehavior = "uncovered_behavior",
+        WrongCount = "wrong_count",
     }
     NoVerdict since format 2 {
         AmbiguousTime = "ambiguous_time",
@@ -251,7 +252,6 @@ codes! {
         ValuesOnBound = "values_on_bound",
         WeightsRescaled = "weights_rescaled",
         WideEnsemble = "wide_ensemble",
-        WrongCount = "wrong_count",
         WrongLength = "wrong_length",
         WrongType = "wrong_type",
         WrongUnit = "wrong_unit",

@@ -30,6 +30,22 @@ test("a guessed pair is said to be one, and can be changed", async () => {
   assert.deepEqual((await planOf(page)).studies[0].nodes[0].model, { file: "run.csv", column: "depth" });
 });
 
+test("the page says that it is working while it reads dropped files", async () => {
+  const page = await openPage();
+  await page.evaluate(() => {
+    const read = Blob.prototype.arrayBuffer;
+    const allowed = new Promise((resolve) => addEventListener("read", resolve));
+    Blob.prototype.arrayBuffer = function () {
+      return allowed.then(() => read.call(this));
+    };
+  });
+  const dropped = drop(page, { "measured.csv": table("time,y"), "run.csv": table("time,y") });
+  await page.getByText("Working…").waitFor();
+  await page.evaluate(() => dispatchEvent(new Event("read")));
+  await dropped;
+  assert.equal(await textOf(page, ".status"), "");
+});
+
 test("three model files are rivals, or the runs of one model", async () => {
   const files = Object.fromEntries(
     ["measured", "a", "b", "c"].map((name, at) => [`${name}.csv`, table("time,y", 1 + at / 10)]),

@@ -219,6 +219,18 @@ test("a net of one token is copied into an automaton, which names the slow step 
   await assertSound(page);
 });
 
+test("a log timed by a spreadsheet's dates asks for their unit", async () => {
+  const page = await openPage();
+  await dropAndAccept(page, {
+    "log.csv": "case,activity,time\nx,a,45355.25\nx,b,45355.5\n",
+    "model.csv": "from,label,to,time\np,a,q,0\nq,b,p,0..30\n",
+  });
+  assert.match(await lead(page), /Undecided.*look like a spreadsheet's dates/is);
+  await assertSound(page);
+  await enter(page, "Unit of the logged times", "d");
+  assert.match(await lead(page), /Failed.*30 s where the system takes 21,?600 s/is);
+});
+
 test("a net with a second token is not offered as an automaton", async () => {
   const files = {
     "log.csv": { text: "case,activity,time\nx,a,0\nx,b,1\n" },

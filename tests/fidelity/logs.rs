@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use serde_json::{Value, json};
 
-use crate::common::{assert_close, codes, study};
+use crate::common::{assert_close, codes, study, study_2};
 
 const LABELS: [&str; 2] = ["a", "b"];
 
@@ -145,6 +145,24 @@ fn a_huge_time_does_not_round_the_others_away() {
     let log = "case,activity,time\n1,a,0\n1,b,90\n";
     assert_eq!(codes(&replay(log, &json!(two_steps("time", "1e30", "5")), json!({}))), ["out_of_range"]);
     assert_eq!(replay(log, &json!(two_steps("time", "0", "5..1e30")), json!({}))["verdict"], "passed");
+}
+
+#[test]
+fn dates_that_are_bare_numbers_are_not_taken_to_be_in_the_models_unit() {
+    let replayed = |header: &str, times: [&str; 2], time_unit: &str| {
+        let log = format!("case,activity,{header}\n1,a,{}\n1,b,{}\n", times[0], times[1]);
+        let system = json!({ "log": "log", "time_unit": time_unit });
+        let game = json!({ "kind": "fidelity", "system": system, "model": { "file": "model" } });
+        study_2(game, &[("log", log.as_bytes()), ("model", two_steps("time", "0", "0..30").as_bytes())])
+    };
+    let (of_sheet, of_unix) = (["45355.25", "45355.5"], ["1709532000", "1709532020"]);
+    for times in [of_sheet, of_unix, ["1709532000000", "1709532000020"]] {
+        let found = replayed("time", times, "min");
+        assert_eq!((&found["verdict"], codes(&found)), (&json!("undecided"), vec!["ambiguous_time"]));
+    }
+    assert_close(&replayed("time [d]", of_sheet, "min")["fidelity"], (1.0 + 30.0 / 360.0) / 2.0);
+    assert_eq!(replayed("time", of_unix, "s")["verdict"], "passed");
+    assert_eq!(replayed("time", ["36490", "36510"], "min")["verdict"], "passed");
 }
 
 #[test]

@@ -50,6 +50,8 @@ fn doubts_hold_back_a_pass_from_format_2_and_can_be_accepted() {
         (ring("a [shape=doublecircle]"), json!({}), "observations_differ"),
         (ring("edge [delay=50]"), json!({}), "attribute_ignored"),
         (ring("edge [dir=both]"), json!({}), "attribute_ignored"),
+        (ring("edge [dir=none]"), json!({}), "attribute_ignored"),
+        ("des (0,3,3)\n(0,x,1)\n(1,y,2)\n".to_owned(), json!({}), "wrong_count"),
         (ring("a"), json!({ "scenarios": [["x", "y", "z"]], "plays": 2 }), "scenario_cut"),
         (ring("a"), json!({ "scenarios": [["x", "z"]], "hidden": ["y"], "plays": 2 }), "scenario_cut"),
     ] {

@@ -68,7 +68,12 @@ export class Session {
   }
 
   get busy(): boolean {
-    return this.evaluator.busy || this.answers.busy || this.tasks > 0;
+    return this.evaluator.busy || this.answers.busy || this.hasTasks;
+  }
+
+  /** Whether something other than an evaluation is under way, such as reading dropped files. */
+  get hasTasks(): boolean {
+    return this.tasks > 0;
   }
 
   /** The latest report of a study, unless studies have since been added, removed or moved. */

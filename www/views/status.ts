@@ -20,11 +20,14 @@ function work(session: Session): View {
         : session.report?.problems[0]?.message;
     return html`<div class="toast"><span>${cause} Your plan is unchanged.</span>${button("Compute again", () => session.recompute())}</div>`;
   }
-  if (!evaluator.busy) return nothing;
+  if (!evaluator.busy) return session.hasTasks ? working("Working…") : nothing;
+  const cancel = button("Cancel", () => evaluator.cancel());
+  return working(progress ? `${progress.study}: ${progress.doing}` : "Computing…", progress?.done, cancel);
+}
+
+function working(doing: string, done?: number | null, cancel: View = nothing): View {
   return html`<div class="toast working">
-    <span>${progress ? `${progress.study}: ${progress.doing}` : "Computing…"}</span>
-    <progress aria-label="Progress" value=${progress?.done ?? nothing}></progress>
-    ${button("Cancel", () => evaluator.cancel())}
+    <span>${doing}</span><progress aria-label="Progress" value=${done ?? nothing}></progress>${cancel}
   </div>`;
 }
 

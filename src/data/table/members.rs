@@ -33,7 +33,7 @@ pub struct Members {
     /// The index of the one to read.
     pub read: usize,
     /// Whether the plan names none though there is a choice.
-    left_open: bool,
+    pub left_open: bool,
 }
 
 impl Members {

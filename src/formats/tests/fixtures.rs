@@ -60,6 +60,19 @@ fn a_member_of_a_zip_is_chosen_like_a_sheet() {
 }
 
 #[test]
+fn a_choice_within_a_chosen_member_is_not_made_unasked() {
+    let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    for name in ["several.zip", "one.zip"] {
+        zip.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+        std::io::Write::write_all(&mut zip, &fixture(name)).unwrap();
+    }
+    let bytes = zip.finish().unwrap().into_inner();
+    let chosen = |name| read_table(&file_with(bytes.clone(), json!({ "sheet": name })));
+    assert_eq!(chosen("several.zip").err().unwrap().code, "member_not_chosen");
+    assert_eq!(chosen("one.zip").unwrap().rows(), read(fixture("one.zip")).unwrap().rows());
+}
+
+#[test]
 fn a_compression_that_is_not_read_is_named() {
     assert!(read(fixture("brotli.parquet")).err().unwrap().message.contains("Brotli"));
 }

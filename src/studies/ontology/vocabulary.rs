@@ -12,6 +12,7 @@ pub const OWL: &str = "http://www.w3.org/2002/07/owl#";
 pub const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
 pub const OBO: &str = "http://purl.obolibrary.org/obo/";
 pub const SKOS: &str = "http://www.w3.org/2004/02/skos/core#";
+pub const DUBLIN_CORE_TERMS: &str = "http://purl.org/dc/terms/";
 pub const OBO_IN_OWL: &str = "http://www.geneontology.org/formats/oboInOwl#";
 
 /// The prefixes that OWL's own syntaxes may use undeclared.
@@ -127,6 +128,8 @@ pub fn role(iri: &str) -> Role {
     match [RDFS, OWL, SKOS].iter().find_map(|namespace| iri.strip_prefix(namespace)) {
         Some(local) if BOOKKEEPING_TERMS.split(' ').any(|term| term == local) => Role::Bookkeeping,
         Some(_) => Role::NotCompared,
+        // These may say what a thing is made of.
+        None if matches!(iri.strip_prefix(DUBLIN_CORE_TERMS), Some("hasPart" | "isPartOf")) => Role::NotCompared,
         None if BOOKKEEPING_NAMESPACES.iter().any(|namespace| iri.starts_with(namespace)) => Role::Bookkeeping,
         None => Role::Compared,
     }

@@ -7,7 +7,7 @@ import { choiceField } from "../../widgets/fields.ts";
 import { formatCount, formatList } from "../../widgets/format.ts";
 import { button, row, toolbar } from "../../widgets/layout.ts";
 import { reveal } from "../../widgets/places.ts";
-import { logColumn, timeUnit } from "./sides.ts";
+import { logColumn, loggedUnit, timeUnit } from "./sides.ts";
 import { asRead, type GameView, isLog } from "./types.ts";
 
 export function cure(view: GameView, { code, at, severity }: Problem): View {
@@ -45,6 +45,7 @@ export function cure(view: GameView, { code, at, severity }: Problem): View {
   if (name === "system" && (inner === "case" || inner === "activity" || inner === "time")) {
     return row(logColumn(view, inner));
   }
+  if (code === "ambiguous_time") return row(loggedUnit(view));
   if (name === "system" && inner === "time_unit") return row(timeUnit(view));
   if (severity === "error" && (name === "system" || name === "model")) return sideCure(view, name, code, inner);
   return nothing;

@@ -147,6 +147,15 @@ export function logColumn(view: GameView, name: "case" | "activity" | "time"): V
     : columnField(field.at(name), file, label, options);
 }
 
+/** The unit of a table's time column, which is kept with the file. */
+export function loggedUnit(view: GameView): View {
+  const [read, file] = [asRead(view, "system"), view.field.at("system").as<LogSide>().at("log").value];
+  if (read?.is !== "log" || !read.time || !file || view.session.askFile(file, { ask: "columns" }).problem)
+    return nothing;
+  const units = view.session.plan.at("files").at(file).at("units");
+  return textField(units.at(read.time), "Unit of the logged times");
+}
+
 export function timeUnit(view: GameView): View {
   const field = view.field.at("system").as<LogSide>().at("time_unit");
   const usual = TIME_UNITS.find(([unit]) => unit === DEFAULTS.LogSource.time_unit);

@@ -5,6 +5,7 @@
 mod replay;
 mod results;
 mod setup;
+mod times;
 mod wording;
 
 pub use replay::Replayer;

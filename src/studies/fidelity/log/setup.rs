@@ -5,8 +5,8 @@ use std::rc::Rc;
 use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
 
+use super::times::{compares_times, log_clock, other_unit, unstated_dates};
 use crate::batches::in_batches;
-use crate::data::units::{Unit, time_symbol};
 use crate::data::{Context, Side};
 use crate::problem::{Code, Problem};
 use crate::studies::fidelity::alphabet::Alphabet;
@@ -14,12 +14,9 @@ use crate::studies::fidelity::clock::Clock;
 use crate::studies::fidelity::parse::{Activity, Definition, Event, EventLog, LogTimes, load_log, plain_label};
 use crate::studies::fidelity::plan::{FidelityStudy, LogSource};
 use crate::studies::fidelity::program::{Common, Program, Timing};
-use crate::studies::fidelity::setup::{Bounds, are_different_units, exact_clock, why_untimed};
+use crate::studies::fidelity::setup::{Bounds, exact_clock};
 use crate::studies::fidelity::{limits, observations};
-use crate::words::{count, quoted};
-
-/// A log's clock is set by its largest time, and may round one of the model's by this share.
-const TOLERATED_ROUNDING: f64 = 0.01;
+use crate::words::count;
 
 pub struct LogSetup {
     pub log: Rc<EventLog>,
@@ -71,14 +68,9 @@ impl LogSetup {
         let times_compared = compares_times(study, &log, &model, cx);
         let times = if times_compared { model.times() } else { Vec::new() };
         let clock = log_clock(&log, &times, source)?;
-        if let Some(unit) =
-            model.time_unit().filter(|unit| times_compared && are_different_units(unit, &source.time_unit))
-        {
-            let (unit, taken) = (quoted(unit), quoted(&source.time_unit));
-            let message = format!(
-                "The model's file gives its times in {unit}, but they were taken as {taken}. Choose their unit."
-            );
-            cx.report(Problem::warning(Code::UnitsDiffer, message).under("system/time_unit"));
+        if times_compared {
+            let doubts = [other_unit(&model, source), unstated_dates(&log, source)];
+            doubts.into_iter().flatten().for_each(|doubt| cx.report(doubt));
         }
         let common = if times_compared {
             Common { alphabet: &alphabet, clock, timing: Timing::Windows }
@@ -165,47 +157,4 @@ fn label_names(log: &EventLog, model: &Definition, cx: &mut Context) -> Vec<Opti
         }
     }
     names
-}
-
-/// Ticks count in the log's own unit. Numbers without a unit are taken to be in the model's.
-fn log_clock(log: &EventLog, windows: &[[f64; 2]], source: &LogSource) -> Result<Clock, Problem> {
-    let seconds_in = |unit: &str, field: &str| {
-        Unit::parse(time_symbol(unit).unwrap_or(unit)).and_then(|unit| unit.seconds()).ok_or_else(|| {
-            let message = format!("{} is no unit of time of a fixed length. Use ms, s, min, h or d.", quoted(unit));
-            Problem::error(Code::UnknownUnit, message).under(field).under("system")
-        })
-    };
-    let of_model = seconds_in(&source.time_unit, "time_unit")?;
-    let scale = match &log.times {
-        LogTimes::Seconds => of_model,
-        LogTimes::Numbers(Some(unit)) => of_model / seconds_in(unit, "time")?,
-        LogTimes::Numbers(None) | LogTimes::None => 1.0,
-    };
-    let mut largest = windows.iter().map(|[low, _]| low * scale).fold(0.0, f64::max);
-    // A case is in the order of time, so its extremes are its ends.
-    let ends = |case| [log.case(case).first(), log.case(case).last()].into_iter().flatten();
-    in_batches(log.case_count(), |case| ends(case).for_each(|event| largest = largest.max(event.time.abs())));
-    let clock = Clock::for_log(largest.min(1e300), scale);
-    let checked = clock.check_fine_enough(windows.as_flattened(), largest / scale, TOLERATED_ROUNDING);
-    checked.map(|()| clock).map_err(|problem| problem.under("model"))
-}
-
-fn compares_times(study: &FidelityStudy, log: &EventLog, model: &Definition, cx: &mut Context) -> bool {
-    let (times, has_limit) = (model.times(), study.max_error.is_some());
-    let untimed = |message: &str, field: &str| Problem::warning(Code::TimesNotCompared, message).under(field);
-    let doubt = if let Some(mut doubt) = why_untimed(model, Side::Model, false) {
-        doubt.message += " Or write the model as an automaton, whose intervals are windows for the logged times.";
-        Some(doubt)
-    } else if times.is_empty() {
-        let message =
-            "The model has no times, so the timing error was not checked. Give it times, or remove this limit.";
-        has_limit.then(|| untimed(message, "max_error"))
-    } else {
-        let message = "The log has no times, so the model's were not checked. Choose the column that holds them.";
-        let is_wanted = has_limit || times.iter().any(|&[_, high]| high > 0.0);
-        (log.times == LogTimes::None && is_wanted).then(|| untimed(message, "system/time"))
-    };
-    let compares = doubt.is_none() && !times.is_empty() && log.times != LogTimes::None;
-    doubt.into_iter().for_each(|doubt| cx.report(doubt));
-    compares
 }

@@ -63,7 +63,7 @@ pub fn read(text: &str, mut automaton: TransitionList) -> Result<TransitionList,
     automaton.warnings.extend(unread_attributes(&graph, &is_marker));
     let mut directions =
         graph.edges.iter().filter(|edge| !is_marker[edge.from]).filter_map(|edge| edge.attributes.get("dir"));
-    if let Some(dir) = directions.find(|dir| matches!(dir.text.trim(), "back" | "both")) {
+    if let Some(dir) = directions.find(|dir| matches!(dir.text.trim(), "back" | "both" | "none")) {
         let message = format!(
             "An edge has dir={}, but was played only in the direction of its ->. Write each move as an edge of its own, \
              from its source to its target.",

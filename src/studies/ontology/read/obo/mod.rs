@@ -218,14 +218,14 @@ impl Reader<'_> {
 fn is_bookkeeping(property: &str) -> bool {
     let prefix = property.split_once(':').map(|(prefix, _)| prefix);
     matches!(property, "seeAlso" | "isDefinedBy" | "comment" | "created_by" | "creation_date")
-        || matches!(prefix, Some("dc" | "dce" | "dcterms" | "terms" | "oboInOwl"))
+        || matches!(prefix, Some("dc" | "dce" | "terms" | "oboInOwl"))
         || standard_role(property) == Some(Role::Bookkeeping)
 }
 
-/// The role of a term of RDFS, OWL or SKOS, such as `skos:exactMatch`.
+/// The role of a term of RDFS, OWL, SKOS or Dublin Core, such as `skos:exactMatch`.
 fn standard_role(property: &str) -> Option<Role> {
     let (prefix, local) = property.split_once(':')?;
-    let (_, namespace) =
-        [("rdfs", v::RDFS), ("owl", v::OWL), ("skos", v::SKOS)].into_iter().find(|it| it.0 == prefix)?;
+    let prefixes = [("rdfs", v::RDFS), ("owl", v::OWL), ("skos", v::SKOS), ("dcterms", v::DUBLIN_CORE_TERMS)];
+    let (_, namespace) = prefixes.into_iter().find(|it| it.0 == prefix)?;
     Some(v::role(&format!("{namespace}{local}")))
 }
