@@ -26,18 +26,23 @@ pub fn parse(bytes: &[u8], at: usize, mark: u8) -> Option<(f64, usize)> {
     let window: &Window = bytes.get(at.checked_sub(START)?..)?.first_chunk()?;
     let is_negative = window[START] == b'-';
     let start = START + usize::from(is_negative);
-    let others = non_digits(sixteen(window, start)?) | non_digits(sixteen(window, start + 16)?) << 16;
+    // The choices below fall alike down a column, so branches cost less than working out both ways.
+    let mut others = non_digits(sixteen(window, start)?);
+    if without_lowest(others) == 0 {
+        others |= non_digits(sixteen(window, start + 16)?) << 16;
+    }
     let whole = others.trailing_zeros() as usize;
     (1..=16).contains(&whole).then_some(())?;
-    let marks = usize::from(window[start + whole] == mark);
-    let fraction = (others >> (whole + marks)).trailing_zeros() as usize;
-    let (count, mut end) = (whole + fraction, start + whole + marks + fraction);
+    let (marks, length) =
+        if window[start + whole] == mark { (1, without_lowest(others).trailing_zeros() as usize) } else { (0, whole) };
+    let (count, mut end) = (length - marks, start + length);
     (count <= 24).then_some(())?;
+    let fraction = count - whole;
 
     // The last 16 digits: those before the mark move up to close its gap.
-    let among_last = |count: usize| FROM_THE_END.simd_lt(i8x16::splat(count as i8));
-    let last = among_last(fraction).select(sixteen(window, end - 16)?, sixteen(window, end - 16 - marks)?);
-    let mut digits = value_of(last & among_last(count) & i8x16::splat(0xf));
+    let of_fraction = sixteen(&OF_LAST, fraction)?;
+    let of_whole = sixteen(&OF_LAST, count)? ^ of_fraction;
+    let mut digits = value_of(sixteen(window, end - 16)? & of_fraction | sixteen(window, end - 16 - marks)? & of_whole);
     if count > 16 {
         let mut first = 0;
         for place in 0..count - 16 {
@@ -59,7 +64,17 @@ pub fn parse(bytes: &[u8], at: usize, mark: u8) -> Option<(f64, usize)> {
     Some((if is_negative { -size } else { size }, at + end - START))
 }
 
-const FROM_THE_END: i8x16 = i8x16::from_array([15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0]);
+/// The sixteen bytes from `n` on keep the values of the last `n` digits.
+static OF_LAST: Window = {
+    let mut masks = [0xf; 64];
+    masks.split_at_mut(16).0.copy_from_slice(&[0; 16]);
+    masks
+};
+
+#[inline(always)]
+fn without_lowest(bits: u32) -> u32 {
+    bits & bits.wrapping_sub(1)
+}
 
 #[inline(always)]
 fn sixteen(window: &Window, at: usize) -> Option<i8x16> {
