@@ -125,6 +125,36 @@ fn members_and_associations_are_properties() {
 }
 
 #[test]
+fn two_classes_with_one_caption_stay_two() {
+    let nodes = |first: &str, second: &str| {
+        let classes = "set namespaceSeparator none\nclass \"Node\" as shop.a.Node\nclass \"Node\" as shop.b.Node";
+        plant_uml(&format!("{classes}\nshop.a.Node --|> {first}\nshop.b.Node --|> {second}"))
+    };
+    let swapped = compare(nodes("Machine", "Worker"), nodes("Worker", "Machine"));
+    assert_eq!([&swapped["shared"], &swapped["moved"]], [&json!(4), &json!(["Node", "Node"])]);
+}
+
+#[test]
+fn a_package_is_no_class_and_a_keyword_may_name_one() {
+    let packages = "package P {\nclass Machine\n}\npackage \"Q q\" as Q {\nMachine <|-- Lathe\n}\nP ..> Q";
+    assert_same(LATHE, plant_uml(packages));
+    assert_says(plant_uml(packages), "statements_ignored", "arrow at a package");
+    assert_says(plant_uml("class Page\nPage [id] --> A"), "unsupported_feature", "Page [id]");
+    assert_same(plant_uml("class Title {\nString isbn\n}"), plant_uml("class Title\nTitle : String isbn"));
+}
+
+#[test]
+fn a_type_is_compared_beside_a_value_where_both_sides_give_one() {
+    let counted = "rdfs:domain :A . :A rdfs:subClassOf [ owl:onProperty :rpm ; owl:cardinality 1 ] .";
+    let in_owl = |range| turtle(&format!(":rpm rdfs:range xsd:{range} ; {counted}"));
+    let in_diagram = |kind| mermaid(&format!("A : {kind} rpm = 900"));
+    for [system, model] in [["int", "float"].map(in_owl), ["int", "float"].map(in_diagram)] {
+        assert!(compare(system, model)["property_differences"][0]["model"].to_string().contains("any float"));
+    }
+    assert_same(in_diagram("int"), in_diagram(""));
+}
+
+#[test]
 fn what_is_no_class_diagram_is_refused() {
     assert_says(plant_uml("Alice -> Bob : hello"), "not_an_ontology", "sequence diagram");
     assert_says(plant_uml("[*] --> Idle"), "unsupported_feature", "[*] --> Idle");
@@ -299,6 +329,9 @@ fn what_is_not_compared_is_named() {
         (a(":A skos:related :B ."), "related"),
         (a("[ owl:complementOf :A ] rdfs:subClassOf :A ."), "general class axiom"),
         (a(":x :speed 3 ."), "speed"),
+        (a(":R owl:onProperty :p ; owl:maxCardinality 1 . :A rdfs:subClassOf :R ."), "restriction with a name"),
+        (a(":D owl:onDatatype xsd:int ; owl:withRestrictions ( [ xsd:maxInclusive 5 ] ) ."), "DatatypeDefinition"),
+        (plant_uml("class A\nA::x --> B"), "member at an arrow's end"),
         (a(":A <http://purl.org/dc/terms/isPartOf> :B ."), "isPartOf"),
         (obo("property_value: dcterms:hasPart X:1"), "dcterms:hasPart"),
         ("Ontology(Declaration(Class(:A)) HasKey(:A (:p) ()))".to_owned(), "HasKey"),

@@ -72,11 +72,14 @@ pub fn exact(name: &str) -> Cow<'_, str> {
 }
 
 /// A name without case and separators. A separator between digits stays, so that 1.1 is not 11,
-/// and so does a sign at the end, so that `Cl-` is not `Cl`.
+/// and so does a sign, so that `Cl-` is not `Cl`, nor `Freezer -20` `Freezer 20`.
 pub fn folded(name: &str) -> String {
     let (mut folded, mut separated) = (String::with_capacity(name.len()), false);
-    for character in name.chars() {
-        if character.is_whitespace() || matches!(character, '_' | '-' | '.' | ':' | '/' | '–' | '‐') {
+    for (at, character) in name.char_indices() {
+        let is_minus =
+            character == '-' && (separated || at == 0) && name[at + 1..].starts_with(|c: char| c.is_ascii_digit());
+        if !is_minus && (character.is_whitespace() || matches!(character, '_' | '-' | '.' | ':' | '/' | '–' | '‐'))
+        {
             separated = true;
             continue;
         }
@@ -107,7 +110,7 @@ mod tests {
     fn folding_drops_case_and_separators_but_no_meaning() {
         assert_eq!(folded("Work_Station"), folded("work station"));
         assert_eq!(folded("УЗЕЛ-1"), folded("узел 1"));
-        for (one, other) in [("Node 1.1", "Node 11"), ("C++", "C"), ("Cl-", "Cl")] {
+        for (one, other) in [("Node 1.1", "Node 11"), ("C++", "C"), ("Cl-", "Cl"), ("Freezer -20", "Freezer 20")] {
             assert_ne!(folded(one), folded(other));
         }
     }

@@ -52,10 +52,12 @@ impl<'a> Stated<'a> {
 }
 
 fn difference(comparison: &Comparison, class: Class, topic: &[Stated]) -> Option<OntologyPropertyDifference> {
+    let is_type = |stated: &Stated| stated.fact.is_declaration && !matches!(stated.fact.value, Value::Word(_));
+    let both_have_types = Side::BOTH.iter().all(|&side| topic.iter().any(|it| it.side == side && is_type(it)));
     let sides = Side::BOTH.map(|side| {
         let mut stated: Vec<&Stated> = topic.iter().filter(|stated| stated.side == side).collect();
         if stated.iter().any(|stated| !stated.fact.is_declaration) {
-            stated.retain(|stated| !stated.fact.is_declaration);
+            stated.retain(|stated| !stated.fact.is_declaration || both_have_types && is_type(stated));
         }
         stated
     });

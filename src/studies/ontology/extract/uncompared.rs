@@ -34,6 +34,8 @@ pub fn count(index: &Index, is_class: &[bool]) -> BTreeMap<String, usize> {
             (v::SUBCLASS_OF | v::EQUIVALENT_CLASS, _) if !is_class(subject) && !index.is_datatype(subject) => {
                 "general class axiom".into()
             }
+            (v::ON_DATATYPE, _) if is_named => "DatatypeDefinition".into(),
+            (v::ON_PROPERTY, _) if is_named => "restriction with a name".into(),
             (v::DISJOINT_UNION_OF, _) => "disjointness in a disjoint union".into(),
             (v::INVERSE_OF, _) if is_named => "inverseOf".into(),
             (v::RANGE, _) if is_named && !with_domain.contains(&subject) => "range without a domain".into(),

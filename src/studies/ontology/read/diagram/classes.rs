@@ -122,11 +122,19 @@ impl Classes {
         class
     }
 
+    pub fn has(&self, id: &str) -> bool {
+        self.first_by_id.contains_key(id)
+    }
+
+    /// As `Lathe::rpm` does.
+    pub fn points_at_member(&self, name: &Reference) -> bool {
+        !name.is_quoted && name.text.contains("::") && self.separator.as_deref() != Some("::")
+    }
+
     /// The package and the id in a name.
     fn split<'a>(&self, name: &Reference<'a>) -> (String, &'a str) {
         let separator = self.separator.as_deref().unwrap_or(".");
-        // `Lathe::rpm` points at a member.
-        let text = if separator == "::" { name.text } else { name.text.split("::").next().unwrap_or_default() };
+        let text = name.text.split("::").next().filter(|_| self.points_at_member(name)).unwrap_or(name.text);
         match text.rsplit_once(separator) {
             _ if name.is_quoted || text.is_empty() => (String::new(), name.text),
             Some((package, id)) => (package.replace(separator, "."), id),
@@ -134,8 +142,8 @@ impl Classes {
         }
     }
 
-    pub fn add(&mut self, class: ClassId, feature: Option<Feature>) {
-        self.features.extend(feature.map(|feature| (class, feature)));
+    pub fn add(&mut self, class: ClassId, features: impl IntoIterator<Item = Feature>) {
+        self.features.extend(features.into_iter().map(|feature| (class, feature)));
     }
 
     pub fn show_as(&mut self, class: ClassId, shown: Option<&str>) {
@@ -155,7 +163,10 @@ impl Classes {
     }
 
     pub fn add_to(&self, graph: &mut Graph) -> Result<(), Problem> {
-        let nodes: Vec<Node> = self.all.iter().map(|class| class.add_to(graph)).collect::<Result<_, _>>()?;
+        let mut boxes = FxHashMap::<_, usize>::default();
+        self.all.iter().for_each(|class| *boxes.entry((&class.package, class.name())).or_default() += 1);
+        let node = |class: &Class| class.add_to(graph, boxes[&(&class.package, class.name())] > 1);
+        let nodes: Vec<Node> = self.all.iter().map(node).collect::<Result<_, _>>()?;
         for (class, feature) in &self.features {
             let class = nodes[*class];
             match feature {
@@ -203,10 +214,14 @@ fn add_link(
 }
 
 impl Class {
-    fn add_to(&self, graph: &mut Graph) -> Result<Node, Problem> {
-        let name = self.shown.as_deref().unwrap_or(&self.id);
-        // An IRI keeps apart the classes of one name in two packages.
-        let class = Node::Named(match self.package.as_str() {
+    fn name(&self) -> &str {
+        self.shown.as_deref().unwrap_or(&self.id)
+    }
+
+    fn add_to(&self, graph: &mut Graph, has_namesake: bool) -> Result<Node, Problem> {
+        let name = self.name();
+        // An IRI keeps apart the classes of one name in two packages, or under two ids.
+        let class = Node::Named(match qualified(&self.package, if has_namesake { &self.id } else { "" }).as_str() {
             "" => graph.name(name)?,
             package => graph.iri(&format!("urn:package:{package}#{}", name.replace('%', "%25").replace('#', "%23")))?,
         });

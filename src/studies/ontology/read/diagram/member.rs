@@ -2,24 +2,24 @@
 
 use super::classes::Feature;
 
-/// `None` for a blank line or a rule between members. Visibility and other modifiers are left out.
-pub fn parse(line: &str) -> Option<Feature> {
+/// Nothing for a blank line or a rule between members. Visibility and other modifiers are left out.
+pub fn parse(line: &str) -> Vec<Feature> {
     let mut line = line.to_owned();
     for modifier in ["{static}", "{abstract}", "{classifier}", "{field}", "{method}"] {
         line = line.replace(modifier, "");
     }
     let line = line.trim();
     if ["--", "..", "==", "__"].iter().any(|rule| line.starts_with(rule) && line.ends_with(rule)) {
-        return None;
+        return Vec::new();
     }
     if let Some(stereotype) = line.strip_prefix("<<").and_then(|rest| rest.strip_suffix(">>")) {
-        return Some(Feature::stereotype(stereotype));
+        return vec![Feature::stereotype(stereotype)];
     }
     let line = line.trim_start_matches(['+', '-', '#', '~', '*']).trim_end_matches(['$', '*', ';', ',']).trim();
     match line.split_once('(') {
-        Some((before, after)) if !before.contains([':', '=']) => Some(method(before, after)),
-        _ if line.is_empty() => None,
-        _ => Some(attribute(line)),
+        Some((before, after)) if !before.contains([':', '=']) => vec![method(before, after)],
+        _ if line.is_empty() => Vec::new(),
+        _ => attribute(line),
     }
 }
 
@@ -34,16 +34,17 @@ fn method(before: &str, after: &str) -> Feature {
     Feature::Value { name: format!("{name}()"), value }
 }
 
-fn attribute(line: &str) -> Feature {
+fn attribute(line: &str) -> Vec<Feature> {
     let (declaration, value) = line.split_once('=').unwrap_or((line, ""));
     let (type_name, name) = match declaration.split_once(':') {
         Some((name, type_name)) if !type_name.starts_with(':') => (type_name, name.trim()),
         _ => type_and_name(declaration),
     };
-    match value.trim() {
-        "" => Feature::Attribute { name: name.to_owned(), type_name: with_angle_brackets(type_name) },
-        value => Feature::Value { name: name.to_owned(), value: value.trim_matches('"').to_owned() },
+    let mut features = vec![Feature::Attribute { name: name.to_owned(), type_name: with_angle_brackets(type_name) }];
+    if !value.trim().is_empty() {
+        features.push(Feature::Value { name: name.to_owned(), value: value.trim().trim_matches('"').to_owned() });
     }
+    features
 }
 
 fn type_and_name(text: &str) -> (&str, &str) {

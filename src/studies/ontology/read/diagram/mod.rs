@@ -7,6 +7,8 @@ mod cursor;
 mod member;
 mod relation;
 
+use rustc_hash::FxHashSet;
+
 use self::classes::{ClassId, Classes, Feature};
 pub use self::cursor::Dialect;
 use self::cursor::{Cursor, Reference, is_name_character};
@@ -48,6 +50,7 @@ pub fn read(text: &str, dialect: Dialect, graph: &mut Graph) -> Result<(), Probl
         dialect,
         state: State::Outside,
         packages: Vec::new(),
+        group_names: FxHashSet::default(),
         in_comment: false,
         last_declared: None,
         is_class_diagram: false,
@@ -86,6 +89,8 @@ struct Reader<'a> {
     state: State,
     /// For each open group, the package that its classes are in.
     packages: Vec<String>,
+    /// By which arrows may point at groups.
+    group_names: FxHashSet<String>,
     in_comment: bool,
     /// Its brace may open on the next line.
     last_declared: Option<ClassId>,
@@ -158,9 +163,7 @@ impl Reader<'_> {
             self.members(class, members);
             Ok(())
         } else if let Some(relation) = Relation::parse(self.cursor(line)) {
-            self.is_class_diagram |= relation.is_structural();
-            let ends = relation.ends.each_ref().map(|end| self.class(&end.class, false));
-            relation.add_to(ends, &mut self.classes, self.graph);
+            self.relation(&relation);
             Ok(())
         } else if self.member_line(line).or_else(|| self.declaration(line)).is_some() {
             Ok(())
@@ -185,10 +188,24 @@ impl Reader<'_> {
         }
     }
 
+    fn relation(&mut self, relation: &Relation) {
+        self.is_class_diagram |= relation.is_structural();
+        let names = relation.ends.each_ref().map(|end| &end.class);
+        if names.iter().any(|name| self.group_names.contains(name.text) && !self.classes.has(name.text)) {
+            return self.graph.skip("arrow at a package");
+        }
+        if names.iter().any(|name| self.classes.points_at_member(name)) {
+            self.graph.skip("member at an arrow's end");
+        }
+        let ends = names.map(|name| self.class(name, false));
+        relation.add_to(ends, &mut self.classes, self.graph);
+    }
+
     /// Whether an arrow follows the first word. A class may be called `Link` or `Page`, which are keywords too.
     fn begins_relation(&self, line: &str) -> bool {
         let mut cursor = self.cursor(line);
         cursor.reference();
+        cursor.between("[", "]");
         cursor.between("\"", "\"");
         let shaft = cursor.rest().trim_start_matches(|c| "<|!^*o+}()".contains(c));
         cursor.rest().starts_with("<|") || ["--", "..", "->", "-|>"].iter().any(|start| shaft.starts_with(start))
@@ -201,16 +218,16 @@ impl Reader<'_> {
         // Only PlantUML's keywords may begin with a capital.
         let may_be_keyword = |name: &str| self.dialect == Dialect::PlantUml || name.starts_with(char::is_lowercase);
         let is_caption = |name: &str| may_be_keyword(name) && is_among(name, "accTitle accDescr title caption");
-        let name = cursor.reference().filter(|name| !is_caption(name.text))?;
-        let feature = match stereotype {
-            Some(stereotype) if cursor.rest().is_empty() => Some(Feature::stereotype(stereotype)),
-            None if cursor.take(":::") => None,
+        let name = cursor.reference().filter(|name| self.classes.has(name.text) || !is_caption(name.text))?;
+        let features = match stereotype {
+            Some(stereotype) if cursor.rest().is_empty() => vec![Feature::stereotype(stereotype)],
+            None if cursor.take(":::") => Vec::new(),
             None if cursor.take(":") => member::parse(cursor.rest()),
-            None if cursor.rest().is_empty() && self.dialect == Dialect::Mermaid => None,
+            None if cursor.rest().is_empty() && self.dialect == Dialect::Mermaid => Vec::new(),
             _ => return None,
         };
         let class = self.class(&name, false);
-        self.classes.add(class, feature);
+        self.classes.add(class, features);
         Some(())
     }
 
@@ -272,7 +289,10 @@ impl Reader<'_> {
     fn open_group(&mut self, keyword: &str, rest: &str) -> Result<(), Problem> {
         // In Mermaid a name means the same class in every namespace.
         let is_scope = self.dialect == Dialect::PlantUml && keyword != "together";
-        let name = self.cursor(rest).reference().filter(|_| is_scope).map_or("", |name| name.text);
+        let mut cursor = self.cursor(rest);
+        let name = cursor.reference().filter(|_| is_scope).map_or("", |name| name.text);
+        let alias = cursor.take_word("as").then(|| cursor.reference()).flatten();
+        self.group_names.insert(alias.map_or(name, |alias| alias.text).to_owned());
         self.packages.push(classes::qualified(self.package(), name));
         limits::PREFIX_BYTES.check(self.package().len())
     }
