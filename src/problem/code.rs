@@ -78,6 +78,7 @@ codes! {
     NoPass since format 2 {
         AttributeIgnored = "attribute_ignored",
         CannotFail = "cannot_fail",
+        EventsLeftOut = "events_left_out",
         FailedEvidence = "failed_evidence",
         ObservationsDiffer = "observations_differ",
         OtherTestRejects = "other_test_rejects",

@@ -165,6 +165,66 @@ fn dates_that_are_bare_numbers_are_not_taken_to_be_in_the_models_unit() {
     assert_eq!(replayed("time", ["36490", "36510"], "min")["verdict"], "passed");
 }
 
+/// Replays a log on `a` and then `b`, which may take up to 11 s.
+fn within_11(log: &str, system: Value) -> Value {
+    let mut game = json!({ "kind": "fidelity", "system": system, "model": { "file": "model" }, "max_error": 1 });
+    game["system"]["log"] = "log".into();
+    study_2(game, &[("log", log.as_bytes()), ("model", two_steps("time", "0", "0..11").as_bytes())])
+}
+
+#[test]
+fn a_day_between_two_events_is_seen_wherever_the_date_stands() {
+    for (header, days) in [
+        ("date,activity,time", ["2024-01-01,a", "2024-01-02,b"]),
+        ("activity,End Date,End Time", ["a,2024-01-01", "b,2024-01-02"]),
+        ("activity,date,time", ["a,20240101", "b,20240102"]),
+        ("activity,day,time", ["a,1", "b,2"]),
+    ] {
+        let log = format!("case,{header}\n1,{},09:00:00\n1,{},09:00:10\n", days[0], days[1]);
+        for system in [json!({}), json!({ "time": 4 })] {
+            let found = within_11(&log, system);
+            assert_eq!((&found["worst_error"], codes(&found)), (&json!(86_399.0), vec![]), "{header}");
+        }
+    }
+}
+
+#[test]
+fn a_flag_or_a_duration_is_not_taken_for_the_time() {
+    for flag in ["completed", "end"] {
+        let found = within_11(&format!("case,activity,time,{flag}\n1,a,0,0\n1,b,500,1\n"), json!({}));
+        assert_eq!(found["worst_error"], 489.0);
+    }
+    let found = within_11("case,activity,ts,duration\n1,b,100,00:10:00\n1,a,200,00:03:00\n", json!({}));
+    assert_eq!(found["cases_matched"], 0);
+    assert_eq!(codes(&within_11("case,activity,time,end\n1,a,0,495\n1,b,500,505\n", json!({}))), ["columns_assumed"]);
+}
+
+#[test]
+fn what_may_hide_a_misfit_holds_back_a_pass() {
+    for (rows, code) in [
+        ("time\n1,b,Dec 31 23:59:55\n1,a,Jan 1 00:00:05", "ambiguous_time"),
+        ("time\n1,b,23:59:55\n1,a,00:00:05", "ambiguous_time"),
+        ("time,note,shipped\n1,a,09:00:00,x,2024-01-01\n1,b,09:00:10,x,2024-01-02", "ambiguous_time"),
+        ("time\n1,a,0\n1,b,10\n#2,b,0\n#2,a,10", "events_left_out"),
+    ] {
+        let found = within_11(&format!("case,activity,{rows}\n"), json!({ "time": "time" }));
+        assert!(found["verdict"] != "passed" && codes(&found).contains(&code), "{rows}: {found}");
+    }
+    assert_eq!(within_11("case,activity,time\n\"#2\",a,0\n\"#2\",b,10\n", json!({}))["verdict"], "passed");
+}
+
+#[test]
+fn stages_are_known_in_any_case_and_other_ones_are_named() {
+    let staged = |stages: [&str; 2], net: &str| {
+        replay(&format!("case,activity,lifecycle\n1,a,{}\n1,a,{}\n", stages[0], stages[1]), &json!(net), json!({}))
+    };
+    let found = staged(["START", "COMPLETE"], "tr {a+start} p -> q\ntr {a+complete} q -> r\npl p (1)\n");
+    assert_eq!((&found["verdict"], codes(&found)), (&json!("passed"), vec![]));
+    assert_eq!(staged(["complete", "Completed"], "tr a p -> q\npl p (1)\n")["verdict"], "failed");
+    let aborted = staged(["ate_abort", "withdraw"], "tr a p -> p\npl p (1)\n");
+    assert!(aborted["problems"][0]["message"].as_str().unwrap().contains("\"ate_abort\" or \"withdraw\""));
+}
+
 #[test]
 fn likely_slips_are_pointed_out() {
     let net = json!("tr a p -> q\ntr t : tau q -> r\ntr b r -> p\npl p (1)\n");
@@ -175,6 +235,8 @@ fn likely_slips_are_pointed_out() {
     assert_eq!(codes(&by_event), ["columns_assumed"]);
     let xes = r#"<log xes.version="1.0"><trace><event><string key="concept:name" value="a"/></event></trace></log>"#;
     assert_eq!(codes(&replay(xes, &net, json!({ "system": { "case": "order" } }))), ["missing_field"]);
+    let classified = xes.replace("<trace>", r#"<classifier name="c" keys="concept:name result"/><trace>"#);
+    assert_eq!(codes(&replay(&classified, &json!("tr a p -> q\npl p (1)\n"), json!({}))), ["columns_assumed"]);
 }
 
 #[test]
@@ -184,8 +246,17 @@ fn no_arc_weight_or_priority_of_a_net_is_dropped() {
         let net = format!(r#"<pnml><net id="n">{nodes}{more}</net></pnml>"#);
         replay("case,activity\nx,a\nx,a\n", &json!(net), json!({}))
     };
-    assert_eq!(replayed(r#"<arc source="p" target="a" weight="2"/>"#)["verdict"], "failed");
+    for arc in [
+        r#"weight="2">"#,
+        r#"inscription="2">"#,
+        "><weight><text>2</text></weight>",
+        "><arcType><text>inhibitor</text></arcType>",
+        "><toolspecific><type>inhibitor</type></toolspecific>",
+    ] {
+        assert_eq!(replayed(&format!(r#"<arc source="p" target="a" {arc}</arc>"#))["verdict"], "failed", "{arc}");
+    }
     for more in [
+        r#"<transition id="b"><type><text>XOR</text></type></transition>"#,
         r#"<inputArc source="p" target="a"/>"#,
         r#"<arc source="p" target="a"><inscription><token><value>2</value></token></inscription></arc>"#,
         r#"<transition id="b"><priority><value>5</value></priority></transition>"#,

@@ -45,7 +45,7 @@ export function cure(view: GameView, { code, at, severity }: Problem): View {
   if (name === "system" && (inner === "case" || inner === "activity" || inner === "time")) {
     return row(logColumn(view, inner));
   }
-  if (code === "ambiguous_time") return row(loggedUnit(view));
+  if (code === "ambiguous_time" && inner === "log") return row(loggedUnit(view));
   if (name === "system" && inner === "time_unit") return row(timeUnit(view));
   if (severity === "error" && (name === "system" || name === "model")) return sideCure(view, name, code, inner);
   return nothing;

@@ -5,6 +5,7 @@
 mod replay;
 mod results;
 mod setup;
+mod stages;
 mod times;
 mod wording;
 

@@ -3,20 +3,19 @@
 use std::rc::Rc;
 
 use indexmap::IndexSet;
-use rustc_hash::FxHashSet;
 
+use super::stages::label_names;
 use super::times::{compares_times, log_clock, other_unit, unstated_dates};
 use crate::batches::in_batches;
 use crate::data::{Context, Side};
 use crate::problem::{Code, Problem};
 use crate::studies::fidelity::alphabet::Alphabet;
 use crate::studies::fidelity::clock::Clock;
-use crate::studies::fidelity::parse::{Activity, Definition, Event, EventLog, LogTimes, load_log, plain_label};
+use crate::studies::fidelity::parse::{Definition, Event, EventLog, LogTimes, load_log};
 use crate::studies::fidelity::plan::{FidelityStudy, LogSource};
 use crate::studies::fidelity::program::{Common, Program, Timing};
 use crate::studies::fidelity::setup::{Bounds, exact_clock};
 use crate::studies::fidelity::{limits, observations};
-use crate::words::count;
 
 pub struct LogSetup {
     pub log: Rc<EventLog>,
@@ -129,32 +128,4 @@ impl LogSetup {
         });
         moves.take(self.depth() as usize)
     }
-}
-
-/// The label of each activity. Where a log has an activity's stages, a model either names them as ProM does,
-/// `check+start`, or else its one move is the activity's completion.
-fn label_names(log: &EventLog, model: &Definition, cx: &mut Context) -> Vec<Option<String>> {
-    let of_model = FxHashSet::from_iter(model.labels().into_iter().map(plain_label));
-    let staged = |activity: &Activity| format!("{}+{}", activity.name, activity.stage);
-    let names_stages = log.activities.iter().any(|activity| of_model.contains(&plain_label(&staged(activity))));
-    let completes = |activity: &Activity| activity.stage.eq_ignore_ascii_case("complete");
-    let has_completions = log.activities.iter().any(completes);
-    let names = Vec::from_iter(log.activities.iter().map(|activity| match activity {
-        Activity { name, .. } if name.is_empty() => None,
-        Activity { name, stage } if stage.is_empty() => Some(name.clone()),
-        _ if names_stages => Some(staged(activity)),
-        _ => (completes(activity) || !has_completions).then(|| activity.name.clone()),
-    }));
-    if names.contains(&None) {
-        let left_out = log.events().iter().filter(|event| names[event.activity as usize].is_none()).count();
-        let message = format!(
-            "Only completions are played, which leaves out {} at other stages, such as \"start\". To play them, give \
-             the model labels such as \"check+start\" and \"check+complete\".",
-            count(left_out, "event")
-        );
-        if left_out > 0 {
-            cx.report(Problem::warning(Code::RowsLeftOut, message).under("system/log"));
-        }
-    }
-    names
 }

@@ -87,16 +87,17 @@ impl EventLog {
         }
     }
 
-    /// Sorts each case stably by time, and gives the first event that this moved, if any.
-    pub(super) fn sort_cases(&mut self) -> Option<Event> {
-        let mut first_moved = None;
+    /// Sorts each case stably by time, and gives the largest fall from one event to the next, with the latter.
+    pub(super) fn sort_cases(&mut self) -> Option<(f64, Event)> {
+        let mut largest = (0.0, Event::default());
         in_batches(self.case_count(), |case| {
             let events = &mut self.events[self.starts[case] as usize..self.starts[case + 1] as usize];
-            if let Some(pair) = events.windows(2).find(|pair| pair[1].time < pair[0].time) {
-                first_moved.get_or_insert(pair[1]);
+            if !events.is_sorted_by(|a, b| a.time <= b.time) {
+                let falls = events.windows(2).map(|pair| (pair[0].time - pair[1].time, pair[1]));
+                largest = falls.fold(largest, |most, fall| if fall.0 > most.0 { fall } else { most });
                 events.sort_by(|a, b| a.time.total_cmp(&b.time));
             }
         });
-        first_moved
+        (largest.0 > 0.0).then_some(largest)
     }
 }

@@ -6,90 +6,48 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::event_log::{Activity, Event, EventLog, LogTimes, WrittenLog};
+use super::log_columns::{ACTIVITY_NAMES, CASE_NAMES, STAGE_NAMES, given, named, required};
+use super::log_time::{self, LogTime};
 use crate::batches::{collect_in_batches, in_batches, try_in_batches};
-use crate::data::table::{Column, is_time_name};
-use crate::data::{ColumnKind, ColumnRef, Table, TimeKind, units};
+use crate::data::table::Column;
+use crate::data::{Table, TimeKind, units};
 use crate::problem::{Code, Problem};
 use crate::studies::fidelity::limits;
 use crate::studies::fidelity::plan::LogSource;
-use crate::words::{list, quoted};
-
-// The usual names, likeliest first, in lower case and without spaces or punctuation.
-const CASE_NAMES: &str = "caseconceptname caseid case casename casenumber traceid trace processinstance \
-                          processinstanceid instanceid entityid entity orderid patientid jobid id";
-const ACTIVITY_NAMES: &str = "conceptname activity activityname activitylabel event eventname eventtype task \
-                              taskname action label step";
-const TIME_NAMES: &str = "timetimestamp completetimestamp timestamp completetime completed endtimestamp endtime \
-                          enddate end eventtime datetime time date starttimestamp starttime startdate start simtime";
-const STAGE_NAMES: &str = "lifecycletransition lifecycle";
-
-pub fn has_usual_columns(table: &Table) -> bool {
-    let activity = named(table, ACTIVITY_NAMES).filter(|&column| table.kind(column) == ColumnKind::Text);
-    activity.is_some() && named(table, CASE_NAMES).is_some()
-}
-
-fn named(table: &Table, usual: &str) -> Option<usize> {
-    let plain = |name: &str| units::stem(name).to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
-    let names = Vec::from_iter(table.columns().iter().map(|column| plain(&column.name)));
-    usual.split(' ').find_map(|usual| names.iter().position(|name| name == usual))
-}
-
-/// The column that the plan gives for a field, or else the one with a usual name.
-fn column(table: &Table, field: &str, chosen: &Option<ColumnRef>, usual: &str) -> Result<Option<usize>, Problem> {
-    match chosen {
-        Some(chosen) => table.find(chosen).map(Some).map_err(|problem| problem.under(field)),
-        None => Ok(named(table, usual)),
-    }
-}
-
-fn required(table: &Table, field: &str, chosen: &Option<ColumnRef>, usual: &str) -> Result<usize, Problem> {
-    column(table, field, chosen, usual)?.ok_or_else(|| {
-        let names = list(table.columns().iter().map(|column| quoted(&column.name)), "or");
-        let message = format!("No column of the log is named as each event's {field}. Choose one: {names}.");
-        Problem::error(Code::NotALog, message).in_file(table.file_name()).under(field)
-    })
-}
 
 pub fn read(table: Rc<Table>, chosen: &LogSource) -> Result<EventLog, Problem> {
     let case = required(&table, "case", &chosen.case, CASE_NAMES)?;
     let activity = required(&table, "activity", &chosen.activity, ACTIVITY_NAMES)?;
-    let others = || (0..table.columns().len()).filter(|column| ![case, activity].contains(column));
-    let stamped = || others().filter(|&column| table.kind(column) == ColumnKind::Time);
-    let time = column(&table, "time", &chosen.time, TIME_NAMES)?
-        .or_else(|| stamped().next())
-        .or_else(|| others().find(|&column| is_time_name(&table.columns()[column].name)));
+    let others = Vec::from_iter((0..table.columns().len()).filter(|column| ![case, activity].contains(column)));
+    let time = given(&table, "time", &chosen.time)?.or_else(|| log_time::candidates(&table, &others).first().copied());
+    let time = time.map(|time| LogTime::read(&table, time, &others)).transpose().map_err(|it| it.under("log"))?;
 
-    let mut log = events(&table, case, activity, time).map_err(|problem| problem.under("log"))?;
-    let name = |column: usize| quoted(&table.columns()[column].name);
+    let mut log = events(&table, case, activity, time.as_ref()).map_err(|problem| problem.under("log"))?;
     if let Some(time) = time {
-        // A date beside a clock time is one time, and reads the same from either column.
-        let first_of = |column| table.times(column).ok().map(|times| (times.values.get(0), times.values.get(1)));
-        let is_rival = |&other: &usize| other != time && first_of(other) != first_of(time);
-        if let Some(other) = stamped().filter(|_| chosen.time.is_none()).find(is_rival) {
-            let message =
-                format!("Events are timed by {}, and {} is not read. Choose the time.", name(time), name(other));
-            log.warnings.push(Problem::warning(Code::ColumnsAssumed, message).in_file(table.file_name()).under("time"));
-        }
-        if let Some(event) = log.sort_cases()
-            && table.times(time).is_ok_and(|times| times.kind == TimeKind::Clock)
-        {
-            let message = "This event's clock time is before that of an earlier row of its case, so it was moved \
-                           there. If the case runs past midnight, give dates too.";
-            let warning = table.locate(Problem::warning(Code::UnsortedEvents, message), event.place as usize, time);
-            log.warnings.push(warning.under("log"));
-        }
+        let doubts = [time.unread_column(&table, chosen.time.as_ref(), &others), time.sort(&table, &mut log)];
+        log.warnings.extend(doubts.into_iter().flatten());
     }
+    log.warnings.extend(events_left_out(&table));
     Ok(log)
+}
+
+/// One event can decide the verdict, and a case such as `#1002` looks like a comment.
+fn events_left_out(table: &Table) -> Option<Problem> {
+    let left_out = table.warnings().iter().find(|warning| warning.is(Code::RowsLeftOut))?;
+    let message = "Some rows of the log were not played, and may be events. Remove those that are not, and put an id \
+                   that starts with # in quotes.";
+    let doubt = Problem::warning(Code::EventsLeftOut, message).in_file(table.file_name()).under("log");
+    Some(left_out.at.line.into_iter().fold(doubt, Problem::on_line))
 }
 
 /// Groups the rows by case with a counting sort, which keeps their order.
 // Within its caller, its loops would have the engine optimize every reader of logs while the replay waits.
 #[inline(never)]
-fn events(table: &Rc<Table>, case: usize, activity: usize, time: Option<usize>) -> Result<EventLog, Problem> {
+fn events(table: &Rc<Table>, case: usize, activity: usize, time: Option<&LogTime>) -> Result<EventLog, Problem> {
     limits::EVENTS.check(table.rows())?;
     let (cases, names) = (table.texts(case), table.texts(activity));
     let stages = named(table, STAGE_NAMES).map(|column| table.texts(column));
-    let times = time.map(|column| table.times(column)).transpose()?;
+    let (times, time) = time.map(|time| (&time.times, time.column)).unzip();
     let [no_case, no_name] = [&cases, &names].map(|texts| texts.distinct().iter().position(String::is_empty));
     limits::ACTIVITIES.check(names.distinct().len())?;
 
@@ -106,7 +64,7 @@ fn events(table: &Rc<Table>, case: usize, activity: usize, time: Option<usize>) 
     let mut staged = IndexSet::<_, FxBuildHasher>::default();
     try_in_batches(rows, |row| {
         let (of_case, name) = (of_cases[row], of_names[row]);
-        let at = times.as_ref().map_or(Some(0.0), |times| times.values.get(row).filter(|time| time.is_finite()));
+        let at = times.map_or(Some(0.0), |times| times.values.get(row).filter(|time| time.is_finite()));
         let time = match (no_case == Some(of_case as usize), no_name == Some(name as usize), at) {
             (false, false, Some(time)) => time,
             (true, true, _) => return Ok(()),

@@ -3,7 +3,9 @@
 mod aut;
 mod dot;
 mod event_log;
+mod log_columns;
 mod log_table;
+mod log_time;
 mod net;
 mod pnml;
 mod table;
@@ -169,7 +171,7 @@ pub fn holds(file: &File) -> Option<Holds> {
 }
 
 fn is_log_table(table: &Table) -> bool {
-    !table::has_required_columns(table) && log_table::has_usual_columns(table)
+    !table::has_required_columns(table) && log_columns::has_usual_columns(table)
 }
 
 /// Where the content does not tell, as in a damaged file, the name does, so that the right reader explains the fault.

@@ -16,6 +16,9 @@ use crate::words::{count, quoted};
 /// What only high-level nets have.
 const OF_COLORS: [&str; 4] = ["hlinitialMarking", "hlinscription", "declaration", "structure"];
 
+/// The standard's name for an arc's weight, and another.
+const WEIGHTS: [&str; 2] = ["inscription", "weight"];
+
 pub fn read(text: &str) -> Result<Net, Problem> {
     let document = Element::document(text, "graphics")?;
     let nets = Vec::from_iter(document.all("pnml").flat_map(|root| root.all("net")));
@@ -136,6 +139,10 @@ impl<'a> Reader<'a> {
     }
 
     fn transition(&mut self, written: &'a Element) -> Result<(), Problem> {
+        // Yasper's takes one of its inputs and gives one of its outputs.
+        if written.all("type").any(|kind| value(kind).eq_ignore_ascii_case("xor")) {
+            return Err(unsupported("XOR transitions"));
+        }
         let index = self.net.transition(self.new_id(written)?, written.line)?;
         self.net.label(index, written.attribute("name").unwrap_or_default())?;
         for label in ["name", "label"].into_iter().filter_map(|name| written.child(name)) {
@@ -148,8 +155,11 @@ impl<'a> Reader<'a> {
 
     fn arc(&mut self, written: &'a Element) -> Result<(), Problem> {
         let (source, target) = (self.node(required(written, "source")?), self.node(required(written, "target")?));
-        let weight = tokens(written.child("inscription"), written.attribute("weight").map_or(Ok(1), read_tokens)?)?;
-        let label = written.child("type").or_else(|| written.child("arctype"));
+        let stated = WEIGHTS.iter().find_map(|name| written.attribute(name)).map_or(Ok(1), read_tokens)?;
+        let weight = tokens(WEIGHTS.iter().find_map(|name| written.child(name)), stated)?;
+        let is_type = |label: &&Element| matches!(&*label.name.to_lowercase(), "type" | "arctype");
+        let of_tools = written.all("toolspecific").flat_map(|tool| &tool.children);
+        let label = written.children.iter().chain(of_tools).find(is_type);
         let kind = label.map(value).or(written.attribute("type")).unwrap_or_default().to_lowercase();
         let Net { places, transitions, .. } = &self.net;
         let ends = |place, transition| Some((places.get_index_of(place)?, transitions.get_index_of(transition)?));

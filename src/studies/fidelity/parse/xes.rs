@@ -64,7 +64,7 @@ fn read(text: &str, [case, activity, time]: [Option<&str>; 3]) -> Result<EventLo
         times: LogTimes::None,
         first_untimed: None,
     };
-    let (mut cases, mut starts) = (Vec::new(), vec![0]);
+    let (mut cases, mut starts, mut classifier) = (Vec::new(), vec![0], None);
     while let Some(step) = reader.walker.step()? {
         match step {
             Step::Open(tag) if reader.walker.depth == 2 && name_of(&tag) == "trace" => {
@@ -74,6 +74,11 @@ fn read(text: &str, [case, activity, time]: [Option<&str>; 3]) -> Result<EventLo
                 }
                 cases.push(name.unwrap_or_else(|| format!("trace {}", cases.len() + 1)));
                 starts.push(reader.events.len() as u32);
+            }
+            Step::Open(tag) if name_of(&tag) == "classifier" && classifier.is_none() => {
+                let mut keys = String::new();
+                reader.walker.attributes(&tag, |name, text| keys.extend((name == "keys").then_some(text)))?;
+                classifier = Some((keys, reader.walker.line()));
             }
             Step::Open(tag) if name_of(&tag) == "event" => {
                 let message = "This event lies in no trace, so it has no case. Export the log with its traces.";
@@ -93,10 +98,20 @@ fn read(text: &str, [case, activity, time]: [Option<&str>; 3]) -> Result<EventLo
         times: reader.times,
         fields: [Some(keys[0]), Some(keys[1]), has_times.then_some(keys[2])].map(|key| key.map(str::to_owned)),
         written: WrittenLog::Xes { cases },
-        warnings: Vec::new(),
+        warnings: Vec::from_iter(classifier.filter(|_| activity.is_none()).and_then(unread_classifier)),
     };
     log.sort_cases();
     Ok(log)
+}
+
+/// The first classifier is the one that tools use unasked.
+fn unread_classifier((keys, line): (String, usize)) -> Option<Problem> {
+    let other = keys.split_whitespace().find(|key| ![NAME_KEY, STAGE_KEY].contains(key))?;
+    let message = format!(
+        "The log's classifier also tells activities apart by {}, which is not read. Choose the activity's key.",
+        quoted(other)
+    );
+    keys.contains(NAME_KEY).then(|| Problem::warning(Code::ColumnsAssumed, message).on_line(line).under("activity"))
 }
 
 struct Reader<'a> {
