@@ -195,6 +195,35 @@ fn only_what_is_plainly_an_outline_is_one() {
 }
 
 #[test]
+fn bullets_and_numbers_nest_without_indentation() {
+    let tree = "Plant\n  Pump\n    Impeller\n  Valve\nGrid\n  Cable";
+    assert_same(tree, "Plant:\n- Pump\n  - Impeller\n- Valve\nGrid:\n- Cable");
+    assert_same(tree, "1. Plant\n1.1. Pump\n- Impeller\n1.2. Valve\n2. Grid\n2.1. Cable");
+    assert_same("Parts\n  Plant\n    Pump\n  Grid", "Parts\n1. Plant\n1.1. Pump\n2. Grid");
+    assert_same("Plant\n  size = 2\n  Pump", "Plant\n  size = 2\n  - Pump");
+    assert_says("1 Plant\n2 Grid\n1.1 Pump", "malformed_ontology", "1.1 stands under 2");
+}
+
+#[test]
+fn a_table_names_its_parents_by_id_or_by_name() {
+    for table in [
+        "name,kind,parent\nNode,abstract,\nNA,device,Node\nEdge,device,NA",
+        "id,name,parent\n1,Node,\n2,NA,Node\n3,Edge,NA",
+        "id,class,parent_id\n1,Node,\n2,NA,1\n3,Edge,2",
+        "id,name,parent_id\n1,Node,\n2,NA,1.0\n3,Edge,2.0",
+    ] {
+        assert_same("Node\n  NA\n    Edge", table);
+    }
+}
+
+#[test]
+fn classes_that_only_one_side_merges_are_named() {
+    let cycle = "Plant\n  Pump\n    Motor\n      Pump";
+    assert_eq!(codes(&compare(cycle, "Plant\n  Pump")), ["classes_merged"]);
+    assert_eq!(codes(&compare(cycle, cycle)), [""; 0]);
+}
+
+#[test]
 fn concepts_are_classes_also_beside_classes() {
     for body in [
         ":Lathe skos:broader :Machine .",

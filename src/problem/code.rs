@@ -116,6 +116,7 @@ codes! {
         BadQuery = "bad_query",
         BadWorkbook = "bad_workbook",
         CasesCut = "cases_cut",
+        ClassesMerged = "classes_merged",
         CloseGrids = "close_grids",
         ColumnsAssumed = "columns_assumed",
         ColumnsLeftOut = "columns_left_out",

@@ -27,6 +27,7 @@ fn observations_are_compared_at_the_start_and_after_each_answer() {
         ("a [shape=doublecircle]", "b [peripheries=2]", json!([])),
         ("c [shape=doublecircle]", "b, c [shape=doublecircle]", json!(["x"])),
         (r#"a, b [label="s|0"]; c [label="{c|1}"]"#, r#"a, b, c [label="q / 0"]"#, json!(["x", "y"])),
+        ("a, b [label=<<tr>s</tr><tr>0</tr>>]; c [label=<c<br/>1>]", r#"a, b, c [label="q/0"]"#, json!(["x", "y"])),
         ("a, b [label=off]; c [label=on]", "a [label=off]; b [label=on]; c [label=dim]", json!(["x"])),
     ] {
         let (system, model) = (ring(system), ring(model));
@@ -99,4 +100,26 @@ fn only_a_multi_action_has_no_order() {
     assert_eq!(play(2, &aut("a(1|2)|b"), &aut("b|a(1|2)"), json!({}))["verdict"], "passed");
     assert_eq!(play(2, &aut("a(1|2|3)"), &aut("a(1|3|2)"), json!({}))["verdict"], "failed");
     assert_eq!(play(2, &aut("in/x|y|z"), &aut("in/x|z|y"), json!({}))["verdict"], "failed");
+}
+
+#[test]
+fn a_scenario_is_cut_if_any_run_stops_within_it() {
+    let model = "from,label,to,time\nidle,req,busy,1\nbusy,resp,idle,1\n";
+    let system = format!("{model}busy,tau,retry,0\nretry,tau,retry,0\nretry,resp,idle,99\n");
+    let more = |plays| json!({ "hidden": ["tau"], "scenarios": [["req", "resp"]], "plays": plays, "acceptable": 0.1 });
+    let [short, enough] = [2, 3].map(|plays| play(2, &system, model, more(plays)));
+    assert!(short["verdict"] == "undecided" && codes(&short).contains(&"scenario_cut"));
+    assert_eq!([&enough["verdict"], &enough["worst_error"]], [&json!("passed"), &json!(98.0)]);
+}
+
+#[test]
+fn what_may_be_an_output_or_a_negation_is_not_passed_over() {
+    let by_id = r#"digraph { __start0 -> "A/0"; "A/0" -> "B/1" [label=x] }"#;
+    for system in [by_id.to_owned(), ring(r#"a [label="S0: 0"]"#)] {
+        assert_eq!(codes(&play(2, &system, &system, json!({}))), ["state_outputs_ignored"]);
+    }
+    let [plain, negated] = ["req", "<o>req</o>"].map(|input| format!("digraph {{ a -> a [label=<{input}/ack>] }}"));
+    assert_eq!(play(2, &negated, &plain, json!({}))["verdict"], "failed");
+    let grouped = "from,label,to,time\ns,a,t,\"1,500\"\nt,b,s,0.5..0.75\n";
+    assert_eq!(codes(&play(2, grouped, grouped, json!({})))[0], "not_a_number");
 }

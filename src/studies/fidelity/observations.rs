@@ -15,7 +15,7 @@ pub fn compared(sides: [Option<&TransitionList>; 2], cx: &mut Context) -> [Vec<S
     let outputs = on_both_sides(outputs, "outputs on its states", cx);
     if let Some(side) = with_telling_captions(sides).filter(|_| outputs.is_none()) {
         let message = "Each state has a label of its own, so the labels were taken as names and not compared. \
-                       If they are outputs, write them as name|output.";
+                       If they are outputs, write each node's label as name|output.";
         cx.report(Problem::warning(Code::StateOutputsIgnored, message).under("file").under(side.name()));
     }
     Side::BOTH.map(|side| {
@@ -45,11 +45,13 @@ fn outputs<'a>(own: &'a Outputs, other: Option<&Outputs>) -> Option<&'a [String]
 }
 
 /// A side whose states' captions may be more than names. Tools number the states that they name, so captions without
-/// a final digit on both sides were written by a person. A second line or a relation tells on either side.
+/// a final digit on both sides were written by a person. A second part or a relation tells on either side.
 fn with_telling_captions(sides: [Option<&TransitionList>; 2]) -> Option<Side> {
     let has = |side: Side, test: fn(&String) -> bool| matches!(sides[side].map(|it| &it.outputs), Some(Outputs::Captions(captions)) if captions.iter().any(test));
     let are_wordy = Side::BOTH.into_iter().all(|side| has(side, |it| it.ends_with(|c: char| !c.is_ascii_digit())));
-    Side::BOTH.into_iter().find(|&side| are_wordy || has(side, |it| it.contains(['\n', '\\', '/', '=', '<', '>'])))
+    Side::BOTH
+        .into_iter()
+        .find(|&side| are_wordy || has(side, |it| it.contains(['\n', '\\', '/', '|', ':', ',', '=', '<', '>'])))
 }
 
 fn on_both_sides<T>(found: [Option<T>; 2], what: &str, cx: &mut Context) -> Option<[T; 2]> {

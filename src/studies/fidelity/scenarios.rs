@@ -53,8 +53,8 @@ impl Scenarios {
         })
     }
 
-    pub fn nodes(&self) -> usize {
-        self.goes_on.len()
+    pub fn goes_on(&self, node: u32) -> bool {
+        self.goes_on[node as usize]
     }
 
     /// Where the system stands after taking a rule at `node`, if it may.

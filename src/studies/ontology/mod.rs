@@ -67,7 +67,8 @@ impl Study for OntologyStudy {
             property_differences: property_differences.iter().map(|(_, difference)| difference.clone()).collect(),
         };
         let (score, acceptable) = (self.score(&findings)?, self.acceptable.0);
-        summary::flattery(&findings, acceptable).into_iter().for_each(|warning| cx.report(warning));
+        let warnings = [summary::flattery(&findings, acceptable), summary::merged_unalike(&comparison)];
+        warnings.into_iter().flatten().for_each(|warning| cx.report(warning));
         let passes = reaches(score, acceptable) && findings.missing_required.is_empty();
         Ok(Outcome {
             verdict: Verdict::from_pass(passes),

@@ -1,7 +1,10 @@
 //! The findings in words.
 
+use std::collections::BTreeSet;
+
 use super::comparison::Comparison;
 use super::findings::OntologyFindings;
+use super::names::folded;
 use crate::data::Side;
 use crate::problem::{Code, Problem};
 use crate::stats::decimal::reaches;
@@ -99,4 +102,22 @@ pub fn flattery(findings: &OntologyFindings, acceptable: f64) -> Option<Problem>
         );
         Problem::warning(Code::ProximityFlatters, message)
     })
+}
+
+/// Merged classes are matched as one, which would hide that a side lacks some of them or keeps them elsewhere.
+pub fn merged_unalike(comparison: &Comparison) -> Option<Problem> {
+    let (side, merged) = comparison.classes().filter(|&class| comparison.is_shared(class)).find_map(|class| {
+        let entities = [comparison.entity_on(Side::System, class)?, comparison.entity_on(Side::Model, class)?];
+        let side = if entities[0].names.len() >= entities[1].names.len() { Side::System } else { Side::Model };
+        let names = |side: Side| BTreeSet::from_iter(entities[side].short_names().map(folded));
+        (entities[side].names.len() > 1 && names(side) != names(side.other())).then_some((side, entities[side]))
+    })?;
+    let message = format!(
+        "The {} has {} as one class, since they are equivalent or stand under one another, and the {} does not. \
+         That does not count as a difference, so check it, and any others like it.",
+        side.name(),
+        list(merged.short_names().map(quoted), "and"),
+        side.other().name()
+    );
+    Some(Problem::warning(Code::ClassesMerged, message).under(side.name()))
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::FxBuildHasher;
 
 use super::responder::{Reply, Responder, Times};
 use crate::studies::fidelity::clock::Window;
@@ -146,10 +146,13 @@ impl Arena {
         self.setup.alphabet.name(self.system.machine.rule(attack.rule).label)
     }
 
-    /// Whether some run has come to each step of each scenario. The system's hidden steps use up plays on the way.
+    /// Whether no run was stopped within a scenario. The system's hidden steps use up plays on the way.
     pub fn has_played_every_scenario(&self) -> bool {
-        let reached = || FxHashSet::from_iter(self.pairs.iter().map(|pair| pair.scenario)).len();
-        self.setup.scenarios.as_ref().is_none_or(|scenarios| reached() == scenarios.nodes())
+        let mut unplayed = self.pairs.iter().zip(&self.spans).filter(|(_, span)| !span.open);
+        self.setup
+            .scenarios
+            .as_ref()
+            .is_none_or(|scenarios| !unplayed.any(|(pair, _)| scenarios.goes_on(pair.scenario)))
     }
 
     /// Where the model would have gone for an unanswered move out of a pair, had that state shown what the system's does.

@@ -1,5 +1,6 @@
 //! An outline: a class on each line, under the nearest line above that is indented less.
 //!
+//! At one indentation, a number is under a plain line, `1.2` under `1`, and a bullet under any of these.
 //! A name may come twice, which gives it two parents. `queue length = 10` gives the class above a value.
 
 use super::errors::malformed;
@@ -12,8 +13,15 @@ use crate::words::quoted;
 
 const TAB_WIDTH: usize = 4;
 
+/// The rank of a bullet. That of a number is its depth, and that of a plain line 0.
+const BULLET: usize = usize::MAX;
+
+#[derive(Clone, Copy)]
 struct Line<'a> {
     indent: usize,
+    rank: usize,
+    /// Without its final mark, once it has been taken from the content.
+    number: &'a str,
     /// Without its bullet, but with any number.
     content: &'a str,
 }
@@ -23,11 +31,11 @@ impl<'a> Line<'a> {
     fn parse(line: &'a str) -> Option<Self> {
         let content = line.trim_start_matches(|c: char| c.is_whitespace() || "│├└─".contains(c));
         let indent = line[..line.len() - content.len()].chars().map(|c| if c == '\t' { TAB_WIDTH } else { 1 }).sum();
-        let content = match content.split_once(char::is_whitespace).unwrap_or((content, "")) {
-            ("-" | "*" | "+" | "•" | "◦" | "▪" | "–" | "---", rest) => rest.trim(),
-            _ => content.trim(),
+        let (rank, content) = match content.split_once(char::is_whitespace).unwrap_or((content, "")) {
+            ("-" | "*" | "+" | "•" | "◦" | "▪" | "–" | "---", rest) => (BULLET, rest.trim()),
+            _ => (0, content.trim()),
         };
-        (!content.is_empty()).then_some(Self { indent, content })
+        (!content.is_empty()).then_some(Self { indent, rank, number: "", content })
     }
 
     fn is_comment(&self) -> bool {
@@ -63,12 +71,13 @@ pub fn read(text: &str, graph: &mut Graph) -> Result<(), Problem> {
             continue;
         }
         if is_numbered {
-            line.indent = line.number_depth().unwrap_or(usize::MAX);
+            (line.indent, line.rank) = (line.number_depth().unwrap_or(usize::MAX), 0);
         }
-        if let Some((_, rest)) = line.split_number().filter(|(mark, _)| is_numbered || mark.ends_with(['.', ')'])) {
-            line.content = rest;
+        if let Some((mark, rest)) = line.split_number().filter(|(mark, _)| is_numbered || mark.ends_with(['.', ')'])) {
+            line.rank = line.rank.max(line.number_depth().unwrap_or(0));
+            (line.number, line.content) = (mark.trim_end_matches(['.', ')']), rest);
         }
-        add_line(&line, &mut above, graph).map_err(|problem| problem.on_line(number))?;
+        add_line(line, &mut above, graph).map_err(|problem| problem.on_line(number))?;
     }
     Ok(())
 }
@@ -95,16 +104,22 @@ fn check(content: &str) -> Result<(), Problem> {
     Err(Problem::error(Code::NotAnOntology, message))
 }
 
-/// `above` holds the indentation and class of each line that is still open. A value has no class.
-fn add_line(line: &Line, above: &mut Vec<(usize, Option<Node>)>, graph: &mut Graph) -> Result<(), Problem> {
-    let &Line { indent, content } = line;
+/// `above` holds each line that is still open, with its class. A value has none.
+fn add_line<'a>(line: Line<'a>, above: &mut Vec<(Line<'a>, Option<Node>)>, graph: &mut Graph) -> Result<(), Problem> {
+    let Line { indent, rank, number, content } = line;
     check(content)?;
     let mut closed = None;
-    while let Some((open, _)) = above.pop_if(|(open, _)| *open >= indent) {
-        closed = Some(open);
+    while let Some((open, _)) = above.pop_if(|(open, _)| (open.indent, open.rank) >= (indent, rank)) {
+        closed = Some(open.indent);
     }
-    if closed.is_some_and(|open| open != indent) && !above.is_empty() {
+    if closed.is_some_and(|open| open != indent) && above.last().is_some_and(|(open, _)| open.indent != indent) {
         return Err(malformed("as an outline", "this line's indentation matches that of no line above it"));
+    }
+    if let (Some((of_parent, _)), Some((parent, _))) = (number.rsplit_once('.'), above.last())
+        && parent.number.matches('.').count() + 1 == number.matches('.').count()
+        && !["", of_parent].contains(&parent.number)
+    {
+        return Err(malformed("as an outline", &format!("{number} stands under {}", parent.number)));
     }
     let class = match (content.split_once('='), above.last()) {
         (_, Some((_, None))) => return Err(malformed("as an outline", "this line is indented under a value")),
@@ -118,6 +133,7 @@ fn add_line(line: &Line, above: &mut Vec<(usize, Option<Node>)>, graph: &mut Gra
             Some(class)
         }
     };
-    above.push((indent, class));
+    // Only indentation puts a line under a value.
+    above.push((Line { rank: if class.is_some() { rank } else { BULLET }, ..line }, class));
     Ok(())
 }

@@ -1,7 +1,11 @@
 //! A table with a class and its parent in each row, and perhaps a label and synonyms.
 
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
+
 use super::notation::why_no_name;
-use crate::data::Table;
+use crate::data::table::{Table, Texts};
 use crate::problem::{Code, Problem};
 use crate::studies::ontology::graph::Graph;
 use crate::studies::ontology::names::folded;
@@ -10,7 +14,7 @@ use crate::words::{list, quoted};
 
 /// Folded headers, the likeliest first.
 const CLASS: [&str; 11] =
-    ["class", "classid", "classname", "id", "subclass", "child", "concept", "term", "element", "kind", "name"];
+    ["class", "classid", "classname", "id", "subclass", "child", "concept", "term", "element", "name", "kind"];
 const PARENT: [&str; 11] = [
     "parent",
     "parents",
@@ -24,7 +28,7 @@ const PARENT: [&str; 11] = [
     "kindof",
     "broader",
 ];
-const LABEL: [&str; 4] = ["label", "preferredlabel", "name", "title"];
+const LABEL: [&str; 6] = ["label", "preferredlabel", "name", "title", "class", "classname"];
 const SYNONYMS: [&str; 3] = ["synonyms", "synonym", "altlabel"];
 const NOTES: [&str; 7] = ["comment", "comments", "definition", "definitions", "description", "note", "notes"];
 
@@ -32,28 +36,26 @@ const NOTES: [&str; 7] = ["comment", "comments", "definition", "definitions", "d
 pub const SEARCHED: usize = 20;
 
 pub struct Columns {
-    class: usize,
+    /// As they are written.
+    headers: Vec<String>,
+    /// Those that could hold the class, the likeliest first.
+    classes: Vec<usize>,
     parents: Vec<usize>,
-    label: Option<usize>,
-    synonyms: Option<usize>,
-    /// The columns that are not read, less notes, with their headers.
-    others: Vec<(usize, String)>,
 }
 
 /// The columns, if the headers name both a class and a parent. `parent 2` is a parent too.
 pub fn find_columns<'a>(headers: impl Iterator<Item = &'a str>) -> Option<Columns> {
-    let written = Vec::from_iter(headers.map(|header| header.trim().trim_matches(['"', '\''])));
-    let headers: Vec<String> = written.iter().map(|header| folded(header)).collect();
-    let position = |word: &&str| headers.iter().position(|header| header == word);
-    let class = CLASS.iter().find_map(position)?;
-    let is_parent = |&column: &usize| PARENT.contains(&headers[column].trim_end_matches(|c: char| c.is_ascii_digit()));
-    let parents: Vec<usize> = (0..headers.len()).filter(is_parent).collect();
-    let label = LABEL.iter().filter_map(position).find(|&column| column != class);
-    let synonyms = SYNONYMS.iter().find_map(position);
-    let is_read = |column| is_parent(&column) || [Some(class), label, synonyms].contains(&Some(column));
-    let others = (0..headers.len()).filter(|&column| !is_read(column) && !NOTES.contains(&headers[column].as_str()));
-    let others = others.map(|column| (column, written[column].to_owned())).collect();
-    (!parents.is_empty()).then_some(Columns { class, parents, label, synonyms, others })
+    let headers = Vec::from_iter(headers.map(|header| header.trim().trim_matches(['"', '\'']).to_owned()));
+    let is_parent = |header: &str| PARENT.contains(&folded(header).trim_end_matches(|c: char| c.is_ascii_digit()));
+    let parents = Vec::from_iter((0..headers.len()).filter(|&column| is_parent(&headers[column])));
+    let classes = named(&headers, &CLASS);
+    (!classes.is_empty() && !parents.is_empty()).then_some(Columns { headers, classes, parents })
+}
+
+/// In the order of the words.
+fn named(headers: &[String], words: &[&str]) -> Vec<usize> {
+    let headers = Vec::from_iter(headers.iter().map(|header| folded(header)));
+    words.iter().filter_map(|word| headers.iter().position(|header| header == word)).collect()
 }
 
 fn headers(table: &Table) -> impl Iterator<Item = &str> {
@@ -75,26 +77,32 @@ pub fn read(table: &Table, graph: &mut Graph, warnings: &mut Vec<Problem>) -> Re
         Some(found) => found,
         None => (assume_columns(table, graph, warnings)?, 0),
     };
-    let classes = table.texts(columns.class);
     let parents: Vec<_> = columns.parents.iter().map(|&column| table.texts(column)).collect();
-    let labels = columns.label.map(|column| table.texts(column));
-    let synonyms = columns.synonyms.map(|column| table.texts(column));
-    for (column, header) in &columns.others {
-        if table.texts(*column).distinct().iter().any(|cell| !cell.is_empty() && cell != header) {
+    let of_class = class_column(table, &columns.classes, &parents);
+    let label = named(&columns.headers, &LABEL).into_iter().find(|&column| column != of_class);
+    let synonyms = named(&columns.headers, &SYNONYMS).first().copied();
+    for (column, header) in columns.headers.iter().enumerate() {
+        let is_read = columns.parents.contains(&column) || [Some(of_class), label, synonyms].contains(&Some(column));
+        let has_cells = || table.texts(column).distinct().iter().any(|cell| !cell.is_empty() && cell != header);
+        if !is_read && !NOTES.contains(&folded(header).as_str()) && has_cells() {
             graph.skip(&format!("the column {header}"));
         }
     }
+    let classes = table.texts(of_class);
+    let declared = distinct(&classes);
+    let [labels, synonyms] = [label, synonyms].map(|column| Some(table.texts(column?)));
     for row in first_row..table.rows() {
         if classes.get(row).is_empty() {
             if parents.iter().all(|column| column.get(row).is_empty()) {
                 continue;
             }
             let problem = Problem::error(Code::MissingClass, "This row has a parent but no class. Name the class.");
-            return Err(table.locate(problem, row, columns.class));
+            return Err(table.locate(problem, row, of_class));
         }
         let class = graph.class(classes.get(row))?;
         let cells = parents.iter().flat_map(|column| column.get(row).split(['|', ';']));
-        cells.filter(|cell| !is_nothing(cell)).try_for_each(|parent| graph.add_parent(class, parent))?;
+        let mut parents = cells.filter_map(|cell| among(&declared, cell).or((!is_nothing(cell)).then_some(cell)));
+        parents.try_for_each(|parent| graph.add_parent(class, parent))?;
         if let Some(labels) = &labels {
             graph.add_text(class, v::LABEL, labels.get(row), "")?;
         }
@@ -103,6 +111,26 @@ pub fn read(table: &Table, graph: &mut Graph, warnings: &mut Vec<Problem>) -> Re
         }
     }
     Ok(())
+}
+
+/// Of an id and a name, the class is the one by which the rows name their parents.
+fn class_column(table: &Table, candidates: &[usize], parents: &[Rc<Texts>]) -> usize {
+    let parents = || parents.iter().flat_map(|column| column.distinct()).flat_map(|cell| cell.split(['|', ';']));
+    let unknown = |&column: &usize| {
+        let texts = table.texts(column);
+        let declared = distinct(&texts);
+        parents().filter(|parent| among(&declared, parent).is_none()).count()
+    };
+    candidates.iter().copied().min_by_key(unknown).unwrap_or(0)
+}
+
+fn distinct(column: &Texts) -> FxHashSet<&str> {
+    column.distinct().iter().map(String::as_str).filter(|cell| !cell.is_empty()).collect()
+}
+
+/// The class that a parent's cell names. pandas writes the id 1 as `1.0` in a column that has an empty cell.
+fn among<'a>(classes: &FxHashSet<&str>, cell: &'a str) -> Option<&'a str> {
+    [Some(cell.trim()), cell.trim().strip_suffix(".0")].into_iter().flatten().find(|name| classes.contains(name))
 }
 
 /// How people and programs write that a root has no parent.
@@ -132,5 +160,5 @@ fn assume_columns(table: &Table, graph: &mut Graph, warnings: &mut Vec<Problem>)
         if first_is_data { "a class" } else { "a header" }
     );
     warnings.push(Problem::warning(Code::ColumnsAssumed, message));
-    Ok(Columns { class: 0, parents: vec![1], label: None, synonyms: None, others: Vec::new() })
+    Ok(Columns { headers: Vec::new(), classes: vec![0], parents: vec![1] })
 }

@@ -151,6 +151,11 @@ fn outputs(states: &[(&String, &Attributes)]) -> Outputs {
         };
         return Outputs::Certain(captions.iter().map(output).collect());
     }
+    // A node without a label shows its id. One such as `0|1` may as well name a pair of states, so it is only named.
+    let ids = || states.iter().map(|(name, _)| (*name).clone());
+    if written().count() == 0 && ids().any(|id| id.contains(['/', '|'])) {
+        return Outputs::Captions(ids().collect());
+    }
     let all = || captions.iter().map(|&caption| caption.to_owned()).collect();
     if FxHashSet::from_iter(written()).len() < written().count() {
         Outputs::Certain(all())

@@ -132,7 +132,8 @@ impl<'a> Tokens<'a> {
         Ok(text.split("\\\\").map(unescape).collect::<Vec<_>>().join("\\").into())
     }
 
-    /// The text of an HTML string. A line break reads as a slash, since it parts a Mealy label's input from its output.
+    /// The text of an HTML string. A line break or a new row reads as a slash, since it parts a Mealy label's input
+    /// from its output. An overline negates.
     fn html(&mut self) -> Result<String, Problem> {
         let mut depth = 0;
         let closes = |byte: u8| {
@@ -143,12 +144,11 @@ impl<'a> Tokens<'a> {
         let mut text = String::new();
         for part in self.take(end + 1)[1..end].split('<') {
             let (tag, after) = part.split_once('>').unwrap_or(("", part));
-            if tag
-                .split(|c: char| c == '/' || c.is_whitespace())
-                .next()
-                .is_some_and(|name| name.eq_ignore_ascii_case("br"))
-            {
-                text.push('/');
+            match tag.split(|c: char| c == '/' || c.is_whitespace()).next().map(str::to_lowercase).as_deref() {
+                Some("br") => text.push('/'),
+                Some("tr") if !text.trim().is_empty() => text.push('/'),
+                Some("o") => text.push('¬'),
+                _ => {}
             }
             text.push_str(after);
         }
