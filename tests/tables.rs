@@ -164,6 +164,17 @@ fn archive(entries: &[(&str, &str)]) -> Vec<u8> {
     archive.finish().expect("room in memory").into_inner()
 }
 
+/// The names and texts in an archive.
+fn entries(bytes: &[u8]) -> Vec<(String, String)> {
+    let mut archive = zip::ZipArchive::new(std::io::Cursor::new(bytes)).expect("a zip");
+    let indexes = 0..archive.len();
+    let entry = |index| {
+        let mut entry = archive.by_index(index).expect("an entry");
+        (entry.name().expect("a name").to_string(), std::io::read_to_string(&mut entry).expect("text"))
+    };
+    indexes.map(entry).collect()
+}
+
 /// An ods file of rows that each repeat, of a cell that repeats.
 fn ods(rows: &[(u64, u64, &str)]) -> Vec<u8> {
     let row = |(rows, columns, text): &(u64, u64, &str)| {
@@ -220,6 +231,18 @@ fn a_merged_cell_of_xlsx_holds_for_all_its_rows() {
 }
 
 #[test]
+fn a_formula_without_a_saved_value_is_named() {
+    for (value, is_named) in [("<v></v>", true), ("<v />", true), ("", true), ("<v>3.8</v>", false)] {
+        let mut entries = entries(include_bytes!("workbooks/merged.xlsx"));
+        entries.iter_mut().for_each(|(_, xml)| *xml = xml.replace("<v>3.8</v>", &format!("<f>B2-0.3</f>{value}")));
+        let bytes = archive(&Vec::from_iter(entries.iter().map(|(name, xml)| (name.as_str(), xml.as_str()))));
+        let problems = samples(&bytes, json!({ "column": 2 }), json!({ "column": 2 }))["problems"].take();
+        let of_formula = problems.as_array().unwrap().iter().find(|it| it["message"].to_string().contains("formula"));
+        assert_eq!(of_formula.map(|it| &it["at"]["line"]), is_named.then_some(&json!(3)), "{value}");
+    }
+}
+
+#[test]
 fn an_archive_that_would_unpack_past_the_limit_is_refused() {
     let mut bytes = archive(&[("content.xml", "<a/>")]);
     let directory = bytes.windows(4).position(|mark| mark == b"PK\x01\x02").unwrap();
@@ -232,14 +255,7 @@ fn an_archive_that_would_unpack_past_the_limit_is_refused() {
 fn damaged_workbooks_never_panic() {
     let rounds = std::env::var("FUZZ_ROUNDS").map_or(90, |rounds| rounds.parse().unwrap());
     let mut random = fastrand::Rng::with_seed(1);
-    let unpacked = [&include_bytes!("workbooks/tank.xlsx")[..], include_bytes!("workbooks/tank.ods")].map(|bytes| {
-        let mut archive = zip::ZipArchive::new(std::io::Cursor::new(bytes)).unwrap();
-        let entry = |index| {
-            let mut entry = archive.by_index(index).unwrap();
-            (entry.name().unwrap().to_string(), std::io::read_to_string(&mut entry).unwrap())
-        };
-        (0..zip::ZipArchive::new(std::io::Cursor::new(bytes)).unwrap().len()).map(entry).collect::<Vec<_>>()
-    });
+    let unpacked = [&include_bytes!("workbooks/tank.xlsx")[..], include_bytes!("workbooks/tank.ods")].map(entries);
     for round in 0..rounds {
         let bytes = if let Some(entries) = unpacked.get(round % 3) {
             let mut entries = entries.clone();

@@ -11,6 +11,11 @@ pub trait Workbook {
     fn sheets(&self) -> Vec<(String, bool)>;
 
     fn cells(&mut self, sheet: usize, extent: Extent) -> Result<Sheet, Problem>;
+
+    /// The row and column, from 0, of a formula that no spreadsheet has worked out.
+    fn formula_without_value(&mut self, _sheet: usize) -> Option<(u32, u32)> {
+        None
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -2,7 +2,9 @@
 
 use std::io::Cursor;
 
-use calamine::{Data, Dimensions, ExcelDateTime, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions, Xlsx};
+use calamine::{
+    Data, DataRef, Dimensions, ExcelDateTime, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions, Xlsx,
+};
 
 use super::book::{Extent, Workbook, damaged};
 use crate::data::DateOrder;
@@ -20,11 +22,18 @@ const FIRST_REAL_DAY: f64 = 61.0;
 
 struct OpenXml<'a> {
     book: Xlsx<Cursor<&'a [u8]>>,
-    has_merges: bool,
+    mentions: Mentions,
 }
 
-pub fn open_xlsx(bytes: &[u8], has_merges: bool) -> Result<Box<dyn Workbook + '_>, Problem> {
-    Ok(Box::new(OpenXml { book: Xlsx::new(Cursor::new(bytes)).map_err(damaged)?, has_merges }))
+/// What an xlsx file may have, of the things that cost another pass over a sheet.
+#[derive(Default)]
+pub struct Mentions {
+    pub merges: bool,
+    pub empty_values: bool,
+}
+
+pub fn open_xlsx(bytes: &[u8], mentions: Mentions) -> Result<Box<dyn Workbook + '_>, Problem> {
+    Ok(Box::new(OpenXml { book: Xlsx::new(Cursor::new(bytes)).map_err(damaged)?, mentions }))
 }
 
 pub fn open_xls(bytes: &[u8]) -> Result<Box<dyn Workbook + '_>, Problem> {
@@ -51,7 +60,7 @@ impl Workbook for OpenXml<'_> {
     /// Cell by cell, since a range would hold every empty cell up to the farthest.
     fn cells(&mut self, index: usize, extent: Extent) -> Result<Sheet, Problem> {
         let name = self.book.sheets_metadata()[index].name.clone();
-        let wants_merges = self.has_merges && extent == Extent::Whole;
+        let wants_merges = self.mentions.merges && extent == Extent::Whole;
         let regions =
             if wants_merges { self.book.merge_cells_by_sheet_name(&name).map_err(damaged)? } else { Vec::new() };
         let (mut cells, mut sheet) = (self.book.worksheet_cells_reader(&name).map_err(damaged)?, Sheet::default());
@@ -72,6 +81,13 @@ impl Workbook for OpenXml<'_> {
             sheet.put(row, column, &cell)?;
         }
         sheet.merged(merges(regions))
+    }
+
+    fn formula_without_value(&mut self, index: usize) -> Option<(u32, u32)> {
+        let name = self.mentions.empty_values.then(|| self.book.sheets_metadata()[index].name.clone())?;
+        let mut cells = self.book.worksheet_cells_reader(&name).ok()?;
+        let mut cells = std::iter::from_fn(|| cells.next_cell_with_formula_metadata().ok()?);
+        cells.find(|cell| cell.formula.is_some() && cell.value == DataRef::Empty).map(|cell| cell.pos)
     }
 }
 

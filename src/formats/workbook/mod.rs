@@ -10,11 +10,12 @@ use memchr::memmem;
 use zip::ZipArchive;
 
 use book::{Extent, Workbook, damaged};
+use excel::Mentions;
 
 use super::sheet;
 use crate::data::table::{MemberKind, Members};
 use crate::data::{File, Table};
-use crate::problem::{Limit, Problem};
+use crate::problem::{Code, Limit, Problem};
 
 /// A few kilobytes can otherwise ask for gigabytes.
 const UNPACKED: Limit = Limit { most: 400, of: "MB in an unpacked workbook", cure: "Save the sheet as CSV." };
@@ -27,8 +28,15 @@ pub fn read(file: &File) -> Result<Table, Problem> {
         visible[index] && (visible.len() == 1 || !is_empty())
     })?;
     let cells = workbook.cells(sheets.read, Extent::Whole)?;
+    let unsaved = workbook.formula_without_value(sheets.read).map(unsaved_value);
     drop(workbook);
-    Ok(sheet::read(file, cells)?.with_members(sheets))
+    Ok(sheet::read(file, cells)?.with_warnings(unsaved).with_members(sheets))
+}
+
+fn unsaved_value((row, column): (u32, u32)) -> Problem {
+    let message = "This formula was saved without its value, so it and any others like it were read as empty. Open \
+                   the workbook in a spreadsheet, and save it again.";
+    Problem::warning(Code::MissingValues, message).on_line(row as usize + 1).in_column(column as usize + 1)
 }
 
 /// For offering a choice where the chosen sheet could not be read.
@@ -41,28 +49,26 @@ fn open(bytes: &[u8]) -> Result<Box<dyn Workbook + '_>, Problem> {
         return excel::open_xls(bytes);
     }
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-    let has_merges = survey(&mut archive)?;
-    if archive.index_for_name("content.xml").is_some() {
-        ods::open(archive)
-    } else {
-        excel::open_xlsx(bytes, has_merges)
-    }
+    let mentions = survey(&mut archive)?;
+    if archive.index_for_name("content.xml").is_some() { ods::open(archive) } else { excel::open_xlsx(bytes, mentions) }
 }
 
-/// Unpacks the archive into nothing, since the sizes that it states may be false. Says whether it mentions merged
-/// cells, which in xlsx cost a second pass over the sheet.
-fn survey(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<bool, Problem> {
+/// Unpacks the archive into nothing, since the sizes that it states may be false.
+fn survey(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<Mentions, Problem> {
     const MERGE: &[u8] = b"mergeCell";
+    /// What follows a formula that a library wrote.
+    const NO_VALUE: [&[u8]; 4] = [b"</f></c>", b"</f><v/>", b"</f><v /", b"</f><v></"];
     UNPACKED.check(archive.decompressed_size().unwrap_or(0) >> 20)?;
-    let (mut size, mut has_merges, mut chunk) = (0, false, Vec::new());
+    let (mut size, mut mentions, mut chunk) = (0, Mentions::default(), Vec::new());
     for index in 0..archive.len() {
         let mut entry = archive.by_index(index).map_err(damaged)?;
         while let read @ 1.. = entry.by_ref().take(1 << 16).read_to_end(&mut chunk).map_err(damaged)? {
             size += read;
             UNPACKED.check(size >> 20)?;
-            has_merges = has_merges || memmem::find(&chunk, MERGE).is_some();
+            mentions.merges |= memmem::find(&chunk, MERGE).is_some();
+            mentions.empty_values |= NO_VALUE.iter().any(|text| memmem::find(&chunk, text).is_some());
             chunk.drain(..chunk.len().saturating_sub(MERGE.len()));
         }
     }
-    Ok(has_merges)
+    Ok(mentions)
 }
