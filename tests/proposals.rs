@@ -54,6 +54,31 @@ fn columns_that_differ_by_an_index_each_pair() {
 }
 
 #[test]
+fn columns_that_differ_only_in_brackets_each_pair() {
+    let both = table("time,T (inlet),T (outlet),Load [kW],Load [%]");
+    let study = study(&[("measured.csv", &both), ("run.csv", &both.replace("kW", "W"))]);
+    let of_model = Vec::from_iter(pairs(&study).into_iter().map(|[_, model]| model));
+    assert_eq!(of_model, ["T (inlet)", "T (outlet)", "Load [W]", "Load [%]"]);
+    assert_eq!(study["nodes"][1]["id"], "T (outlet)");
+}
+
+#[test]
+fn a_model_without_numbers_under_the_measured_name_is_compared() {
+    for cell in ["", "Error"] {
+        let run = format!("time,a,b\n0,1.5,{cell}\n1,3.5,{cell}\n2,2.5,{cell}\n");
+        assert_eq!(pairs(&study(&[("measured.csv", &table("time,a,b")), ("run.csv", &run)])), [["a"; 2], ["b"; 2]]);
+    }
+}
+
+#[test]
+fn each_scenario_has_a_study_of_its_own() {
+    let waits = "scenario,rep,wait\nA,1,10.5\nA,2,10.1\nA,3,10.3\nB,1,20.2\nB,2,20.6\nB,3,20.1\n";
+    let plan = proposed(&[("measured.csv", waits), ("run.csv", waits)]).unwrap();
+    let filters = [0, 1, 2].map(|study| &plan["studies"][study]["model"]["where"]);
+    assert_eq!(filters, [&json!({ "scenario": "A" }), &json!({ "scenario": "B" }), &Value::Null]);
+}
+
+#[test]
 fn the_system_sounds_measured_or_else_is_smaller() {
     let (small, large) = (table("time,y"), table("time,y,z"));
     for (system, other, system_is_small) in [

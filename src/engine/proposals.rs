@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
@@ -130,12 +131,12 @@ pub fn proposals(store: &FileStore, choices: &Choices) -> Result<Proposals, Prob
 
     let in_own_file = models.iter().filter(|(model, _)| model.input.name() == system.name());
     let simulated = BTreeSet::from_iter(in_own_file.flat_map(|(_, partners)| partners.values()));
-    let mut columns = named_columns(system);
+    let mut columns = named_columns(system, &Partners::default());
     columns.retain(|column| !simulated.contains(&column.index));
     let models = Vec::from_iter(models.iter().enumerate().map(|(index, (model, partners))| ProposedModel {
         name: model.name.clone(),
         file: model.input.name().to_owned(),
-        columns: if index < MODELS_WITH_COLUMNS { named_columns(&model.input) } else { Vec::new() },
+        columns: if index < MODELS_WITH_COLUMNS { named_columns(&model.input, partners) } else { Vec::new() },
         partners: columns.iter().map(|column| partners.get(&column.index).copied()).collect(),
     }));
     let problems = if offers.is_empty() { unreadable(&inputs, store).collect() } else { Vec::new() };
@@ -212,10 +213,12 @@ fn paired(system: &Input, files: &[&Input], keep_all: bool) -> (Vec<(Model, Part
 
 fn comparison(system: &Input, models: &[(Model, Partners)], as_runs: bool, is_guess: bool) -> Comparison {
     let mut names = BTreeSet::new();
-    let columns = system.roles.iter().flat_map(|roles| &roles.candidates);
-    let compared = columns.filter(|it| models.first().is_some_and(|(_, partners)| partners.contains_key(&it.index)));
+    let columns = || system.roles.iter().flat_map(|roles| &roles.candidates);
+    let mut namesakes = FxHashMap::<&str, usize>::default();
+    columns().for_each(|column| *namesakes.entry(&column.label).or_default() += 1);
+    let compared = columns().filter(|it| models.first().is_some_and(|(_, partners)| partners.contains_key(&it.index)));
     let variables = Vec::from_iter(compared.map(|column| Variable {
-        name: free_name(&column.label, &mut names),
+        name: free_name(if namesakes[&*column.label] > 1 { &column.name } else { &column.label }, &mut names),
         system: column.index,
         models: models.iter().map(|(_, partners)| partners.get(&column.index).copied()).collect(),
     }));
@@ -223,10 +226,12 @@ fn comparison(system: &Input, models: &[(Model, Partners)], as_runs: bool, is_gu
     Comparison { system: system.clone(), variables, models: models.collect(), as_runs, is_guess }
 }
 
-fn named_columns(input: &Input) -> Vec<NamedColumn> {
+/// Those with numbers, and any others that are paired.
+fn named_columns(input: &Input, partners: &Partners) -> Vec<NamedColumn> {
     let Some(roles) = &input.roles else { return Vec::new() };
-    let name = |index: usize| roles.table.columns()[index].name.clone();
-    roles.candidates.iter().map(|column| NamedColumn { index: column.index, name: name(column.index) }).collect()
+    let paired = BTreeSet::from_iter(partners.values());
+    let columns = roles.candidates.iter().chain(roles.without_numbers.iter().filter(|it| paired.contains(&it.index)));
+    columns.map(|column| NamedColumn { index: column.index, name: column.name.clone() }).collect()
 }
 
 fn offers(comparison: &Comparison, store: &FileStore) -> Vec<Offer> {

@@ -25,7 +25,12 @@ pub fn models_in(system: &Roles, model: &Roles) -> IndexMap<String, Partners> {
         (Vec::from_iter(&system.candidates), without_copies(model))
     };
 
-    let mut plain = take_unique(&mut observed, &mut simulated, |column| column.label.clone());
+    // Brackets may be all that tells two columns apart, as in `T (inlet)` and `T (outlet)`.
+    let mut plain = take_unique(&mut observed, &mut simulated, |column| column.name.clone());
+    plain.extend(take_unique(&mut observed, &mut simulated, |column| column.label.clone()));
+    // A model that gave no numbers under the measurement's own name must not escape either.
+    let mut failed = Vec::from_iter(model.without_numbers.iter().filter(|_| !is_one_table));
+    plain.extend(take_unique(&mut observed, &mut failed, |column| column.name.clone()));
     plain.extend(take_unique(&mut observed, &mut simulated, |column| column.words.clone()));
     // A model that is flat under the measurement's own name is wrong, and must not escape as a constant.
     let named = plain.clone();

@@ -27,6 +27,7 @@ static REPLICATIONS: WordList =
 /// Besides those, these tell the curves of a long table apart.
 static LABELS: WordList =
     WordList::new(|| set_of("scenario case experiment sensor station site probe channel device subject variable id"));
+static SCENARIOS: WordList = WordList::new(|| set_of("scenario experiment configuration policy"));
 static COUNTERS: WordList = WordList::new(|| set_of("sample index idx unnamed"));
 /// These count things that are no steps in time.
 static ITEMS: WordList = WordList::new(|| set_of("row id case customer patient job entity order item packet"));
@@ -116,6 +117,10 @@ impl Words {
     /// `run`, `Replication No` or `[run number]`.
     pub fn names_replications(&self) -> bool {
         self.numbers(&REPLICATIONS)
+    }
+
+    pub fn names_scenarios(&self) -> bool {
+        self.numbers(&SCENARIOS)
     }
 
     /// Whether the rows that it counts are a sample, and no series.
