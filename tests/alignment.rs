@@ -137,6 +137,34 @@ fn a_zone_in_a_heading_leaves_both_sides_on_the_wall_clock() {
 }
 
 #[test]
+fn a_zone_is_found_in_lower_case_or_among_settings_and_two_are_doubted() {
+    let in_utc = "time,x\n2024-07-20T00:00Z,1\n2024-07-20T01:00Z,2\n2024-07-20T02:00Z,4\n2024-07-20T03:00Z,8\n";
+    let local = |head: &str| format!("{head},x\n2024-07-20 02:00,1\n2024-07-20 03:00,2\n2024-07-20 04:00,4\n");
+    for head in ["time_cest", "latitude,elevation,timezone,note\n52.5,38,Europe/Berlin,none\n\ntime"] {
+        assert_agrees(&compare_tables(&local(head), in_utc, json!({})), 3);
+    }
+    assert_doubted(&compare_tables(&local("Time (CET/CEST)"), in_utc, json!({})), "zones_differ");
+}
+
+#[test]
+fn a_clock_in_minutes_has_seconds_after_its_colon() {
+    let model = "time [min],x\n0.5,1\n1.5,2\n2.5,4\n";
+    assert_agrees(&compare_tables("Time [min],x\n0:30,1\n1:30,2\n2:30,4\n", model, json!({})), 3);
+}
+
+#[test]
+fn many_values_without_a_time_hold_back_a_pass() {
+    let system = "time,x\n1,1\n,9\n2,2\n,9\n3,4\n";
+    assert_doubted(&compare_tables(system, "time,x\n1,1\n2,2\n3,4\n", json!({})), "values_without_time");
+}
+
+#[test]
+fn bytes_are_not_taken_for_bits() {
+    let [system, model] = ["MB/s", "Mb/s"].map(|unit| format!("time,x [{unit}]\n1,1\n2,2\n3,4\n"));
+    assert_eq!(codes(&compare_tables(&system, &model, json!({}))), ["units_differ"]);
+}
+
+#[test]
 fn runs_and_sensors_are_told_from_jumps() {
     let is_doubted = |header: &str, rows: &dyn Fn(u32) -> String| {
         let table = format!("{header}\n{}", String::from_iter((0..12).map(rows)));

@@ -69,6 +69,8 @@ fn doubts_hold_back_the_verdict() {
         ("no_common_times", within_a_tenth("time,x\n61,1\n121,1\n", "time,x\n60,1\n120,1\n", json!({}))),
         ("units_differ", within_a_tenth("time,x [kg]\n1,1\n", "time,x [m]\n1,1\n", json!({}))),
         ("time_scales_differ", within_a_tenth("time,x\n0,1\n1,1\n", "time,x\n0:00,1\n1:00,1\n", json!({}))),
+        ("columns_averaged", within_a_tenth("time,x,x\n1,18,26\n", "time,x,x\n1,26,18\n", json!({}))),
+        ("values_without_time", within_a_tenth("time,x\n1,1\n,9\n,9\n2,1\n", "time,x\n1,1\n2,1\n", json!({}))),
         ("same_data", within_a_tenth("time,x\n1,1\n", "", one_file)),
         ("too_wide", by_interval("time,x\n1,4\n1,6\n", "time,x\n1,15\n1,25\n")),
         ("cannot_fail", within_a_tenth("time,x\n1,1\n", "time,x\n1,9\n", light)),

@@ -42,11 +42,13 @@ pub struct DroppedValues<'a> {
     side: Side,
     missing: Counted<'a>,
     not_finite: Counted<'a>,
+    /// How many of those that are missing lack only their time.
+    pub untimed: usize,
 }
 
 impl<'a> DroppedValues<'a> {
     pub fn new(side: Side) -> Self {
-        Self { side, missing: Counted::default(), not_finite: Counted::default() }
+        Self { side, missing: Counted::default(), not_finite: Counted::default(), untimed: 0 }
     }
 
     /// Whether a value shows that the model diverged.
@@ -81,6 +83,21 @@ impl<'a> DroppedValues<'a> {
             let message = format!("Left out {} as {why}, first {}.", share(&self.missing), location.describe(row));
             location.locate(Problem::warning(Code::MissingValues, message), row)
         });
-        diverged.into_iter().chain(missing).collect()
+        let untimed = values_without_time(self.untimed, rows).zip(self.missing.first);
+        let untimed = untimed.map(|(doubt, (location, row))| location.locate(doubt, row));
+        diverged.into_iter().chain(missing).chain(untimed).collect()
     }
+}
+
+/// Such values leave no gap in time that would show, so many of them hold back a pass.
+pub fn values_without_time(untimed: usize, all: usize) -> Option<Problem> {
+    (untimed > 1 && untimed > all / 10).then(|| {
+        let message = format!(
+            "{} of {} have no time, and were not compared. If a date or a time is written only once for several rows, \
+             fill it down.",
+            number(untimed as f64),
+            count(all, "value")
+        );
+        Problem::warning(Code::ValuesWithoutTime, message)
+    })
 }

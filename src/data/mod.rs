@@ -33,6 +33,7 @@ pub(crate) use common_axis::{SideTimes, check_axes, common_axis};
 pub(crate) use context::{Context, FileSource, FilesUsed, Progress};
 pub(crate) use curve::{Between, Curve};
 pub(crate) use date::Stamp;
+pub(crate) use dropped_values::values_without_time;
 pub(crate) use fields::{TimeFields, ValueFields};
 pub use file::Files;
 pub(crate) use file::{Content, File};

@@ -78,6 +78,7 @@ codes! {
     NoPass since format 2 {
         AttributeIgnored = "attribute_ignored",
         CannotFail = "cannot_fail",
+        ColumnsAveraged = "columns_averaged",
         EventsLeftOut = "events_left_out",
         FailedEvidence = "failed_evidence",
         ObservationsDiffer = "observations_differ",
@@ -88,6 +89,7 @@ codes! {
         SizeDiffers = "size_differs",
         TooWide = "too_wide",
         UncoveredBehavior = "uncovered_behavior",
+        ValuesWithoutTime = "values_without_time",
         WrongCount = "wrong_count",
     }
     NoVerdict since format 2 {

@@ -92,6 +92,7 @@ impl<'a> Points<'a> {
             match timed {
                 Some(timed) if !dropped.diverges(value) && (finite(value).is_some() || dropped.diverges(time)) => {
                     dropped.add(time, timed.location, row);
+                    dropped.untimed += usize::from(time.is_none());
                 }
                 _ => dropped.add(value, self.location, row),
             }

@@ -49,9 +49,9 @@ fn parse_beside(text: &str, other: &str) -> Option<Unit> {
     Unit::parse(text)
 }
 
-/// For texts that are no known unit. Case is often sloppy, but mega is not milli.
-fn letters(unit: &str) -> (bool, String) {
-    (unit.starts_with('M'), unit.replace([' ', '^', '*', '·', '.', '_'], "").to_lowercase())
+/// For texts that are no known unit. Case is often sloppy, but mega is not milli, nor a byte a bit.
+fn letters(unit: &str) -> (bool, bool, String) {
+    (unit.starts_with('M'), unit.contains('B'), unit.replace([' ', '^', '*', '·', '.', '_'], "").to_lowercase())
 }
 
 /// A change of unit.

@@ -3,8 +3,8 @@
 use super::head::{Block, Row};
 use super::header::Header;
 use super::lines::Lines;
-use crate::data::number;
 use crate::data::table::{Cell, Numbers};
+use crate::data::{Zone, number};
 use crate::problem::{Code, Problem};
 use crate::words::count;
 
@@ -144,8 +144,21 @@ impl<'a> Preamble<'a> {
         }
     }
 
-    /// As in `Time zone: UTC-5`.
     pub fn zone(&self) -> Option<String> {
+        self.zone_after_key().or_else(|| self.zone_under_key())
+    }
+
+    /// In a small table of settings, as Open-Meteo writes it.
+    fn zone_under_key(&self) -> Option<String> {
+        let above_header = self.texts.split_last()?.1;
+        above_header.windows(2).find_map(|lines| {
+            let column = lines[0].1.split(',').position(|key| key == "timezone")?;
+            lines[1].1.split(',').nth(column).filter(|zone| Zone::parse(zone).is_ok()).map(str::to_owned)
+        })
+    }
+
+    /// As in `Time zone: UTC-5`.
+    fn zone_after_key(&self) -> Option<String> {
         self.texts.iter().find_map(|(_, text)| {
             let text = text.trim_start_matches(['#', '%', '"', ' ']);
             let rest = ["time zone", "timezone", "time_zone"].iter().find_map(|key| after(text, key))?;

@@ -14,7 +14,7 @@ const CHECKED_COLUMNS: usize = 4;
 
 /// Words that make a label that of a summary, in lower case.
 const SUMMARIES: &str = "total totals subtotal sum summe gesamt mean average averages avg mittelwert moyenne 合计 平均 \
-    median sd std stdev stddev deviation variance sem stderr ci confidence halfwidth";
+    median sd std stdev stddev deviation variance sem stderr stderror ci confidence halfwidth variation standardabweichung varianz";
 /// These may as well name a scenario.
 const MAYBE_SUMMARIES: &str =
     "min max minimum maximum count n size observations replications se var cv range lower upper all overall";
@@ -114,10 +114,17 @@ impl<'a, F: Fn(usize, usize) -> Cell<'a>> Rows<'a, F> {
                     || [SUMMARIES, MAYBE_SUMMARIES].iter().any(|words| names_a_summary(&text.to_lowercase(), words));
                 is_key
                     && CellKind::of(&text).is_text()
-                    && (self.kind(row - 1, column).is_value() || may_be_named && is_named())
+                    && (self.kind(row - 1, column).is_value()
+                        || may_be_named && is_named()
+                        || text.ends_with("Total") && self.is_subtotal(row, column))
             }
             _ => false,
         })
+    }
+
+    /// Excel writes `A Total` under the rows of `A`.
+    fn is_subtotal(&self, row: usize, column: usize) -> bool {
+        self.label(row, column).strip_suffix(" total").is_some_and(|group| group == self.label(row - 1, column))
     }
 
     /// Whether a row continues the summary above it.
@@ -158,14 +165,16 @@ impl<'a, F: Fn(usize, usize) -> Cell<'a>> Rows<'a, F> {
                     || (is_at_end || is_of_runs) && has(MAYBE_SUMMARIES)
                     || is_key && (is_last_count() || adds_up())
             }
-            _ if is_of_runs && has(SUMMARIES) => true,
+            _ if is_of_runs && has(SUMMARIES) || self.is_subtotal(rows.start, column) => true,
             // In a column of names, one that has come before, or that has its time as the others do, is one of them.
             _ => {
                 let label = self.label(rows.start, column);
                 let is_first = (0..column).all(|before| self.kind(rows.start, before) == CellKind::Empty);
                 let is_new = || (0..end).all(|row| row == rows.start || self.label(row, column) != label);
                 let is_among_like = names_a_summary(&self.label(data.start, column), SUMMARIES);
-                is_at_end && is_first && !is_among_like && is_new() && (has(SUMMARIES) || adds_up())
+                // Both signs together need no place at the end, where a row that is not known may follow.
+                let is_last = || is_at_end && is_new() && (has(SUMMARIES) || adds_up());
+                is_first && !is_among_like && (has(SUMMARIES) && adds_up() || is_last())
             }
         }
     }
@@ -200,9 +209,15 @@ impl<'a, F: Fn(usize, usize) -> Cell<'a>> Rows<'a, F> {
 /// Whether a label in lower case is made of one of these words, and of others that only qualify it.
 fn names_a_summary(label: &str, words: &str) -> bool {
     const QUALIFIERS: &str = "grand overall sample standard dev error of the interval limit bound lower upper low high \
-        width half all runs replications value min max";
-    let label =
-        label.replace("half width", "halfwidth").replace("half-width", "halfwidth").replace("standard error", "sem");
+        width half all runs replications value min max coefficient";
+    const SPELLINGS: [(&str, &str); 5] = [
+        ("half width", "halfwidth"),
+        ("half-width", "halfwidth"),
+        ("standard error", "sem"),
+        ("s.d.", "sd"),
+        ("st. dev", "sd"),
+    ];
+    let label = SPELLINGS.iter().fold(label.to_owned(), |label, (written, word)| label.replace(written, word));
     let parts = || label.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
     // `Total 2` and `n_1` are names, and `95% CI` is not.
     let is_numbered = label.ends_with(|c: char| c.is_ascii_digit()) && !label.contains("ci");

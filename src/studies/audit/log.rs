@@ -87,11 +87,7 @@ impl<'a> Log<'a> {
     #[inline]
     pub fn add(&mut self, side: Side, time: f64, variable: Variable, value: f64) -> Result<(), Problem> {
         let name = &self.names[variable.0 as usize];
-        if !self.filter.admits(side, name, value) {
-            return Ok(());
-        }
-        if !time.is_finite() {
-            self.filter.note_missing();
+        if !(self.filter.admits(side, name, value) && self.filter.admits_time(time)) {
             return Ok(());
         }
         let latest = self.variables[variable.0 as usize].latest.filter(|latest| latest.0 == time);

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::rules::Rules;
-use crate::data::Side;
+use crate::data::{Side, values_without_time};
 use crate::problem::{Code, Problem};
 use crate::words::{count, list, quoted};
 
@@ -13,6 +13,9 @@ pub struct ValueFilter {
     unmatched: BTreeSet<String>,
     more_unmatched: bool,
     missing: usize,
+    /// How many values were asked for their time, and how many of them had none.
+    timed: usize,
+    untimed: usize,
     not_finite: usize,
     first_diverged: Option<String>,
 }
@@ -46,6 +49,16 @@ impl ValueFilter {
         true
     }
 
+    #[inline]
+    pub fn admits_time(&mut self, time: f64) -> bool {
+        self.timed += 1;
+        if !time.is_finite() {
+            self.untimed += 1;
+            self.note_missing();
+        }
+        time.is_finite()
+    }
+
     pub fn note_missing(&mut self) {
         self.missing = self.missing.saturating_add(1);
     }
@@ -77,6 +90,7 @@ impl ValueFilter {
             let message = format!("Left out, since no name matches: {names}. Add a name or pattern to audit them.");
             Problem::warning(Code::UnmatchedVariable, message).under("variables")
         });
-        [diverged, missing, unmatched].into_iter().flatten()
+        let untimed = values_without_time(self.untimed, self.timed).map(|doubt| doubt.under("values"));
+        [diverged, missing, untimed, unmatched].into_iter().flatten()
     }
 }

@@ -14,7 +14,7 @@ use crate::data::{
     TimeKind, calendar_steps, check_axes, common_axis, retimed_step, stem,
 };
 use crate::problem::{Code, Problem};
-use crate::words::{list, quoted};
+use crate::words::{count, list, quoted};
 
 /// One side's table.
 struct Wide<'a> {
@@ -89,6 +89,7 @@ impl<'a> Wide<'a> {
         };
         wide.read_columns(log, cx)?;
         wide.second_time().into_iter().for_each(|doubt| cx.report(doubt.under("time")));
+        wide.namesakes().into_iter().for_each(|doubt| cx.report(doubt));
         wide.steps.extend(calendar_steps(cx.file(&written.file)?.options(), &wide.axis));
         wide.steps.extend(retiming.steps);
         Ok(wide)
@@ -125,6 +126,18 @@ impl<'a> Wide<'a> {
             cx.report(Problem::warning(code, message).in_file(&self.written.file));
         }
         Ok(())
+    }
+
+    /// Columns of one name may as well be two sensors under a heading of their own, whose errors would cancel.
+    fn namesakes(&self) -> Option<Problem> {
+        let (name, columns) = self.columns.iter().find(|(_, columns)| columns.len() > 1)?;
+        let message = format!(
+            "The {} named {} are taken as replications of one variable. If they are not, give each a name of its own.",
+            count(columns.len(), "column"),
+            quoted(name)
+        );
+        let column = self.table.origin().first_column + columns[1].index + 1;
+        Some(Problem::warning(Code::ColumnsAveraged, message).in_file(&self.written.file).in_column(column))
     }
 
     /// Where tables stand side by side, as in `t_a,a,t_b,b`, the later ones would be audited at the first one's times.

@@ -206,7 +206,8 @@ impl Table {
         let rises = |minutes_first| {
             self.stamps(column).map(|(_, stamp)| Form { minutes_first, ..Form::default() }.clock(&stamp)).is_sorted()
         };
-        (heading.contains("mm:ss") || heading.contains("min:s")) && !heading.contains("h:m")
+        let is_in_minutes = self.columns[column].unit.as_deref() == Some("min");
+        (is_in_minutes || heading.contains("mm:ss") || heading.contains("min:s")) && !heading.contains("h:m")
             || self.stamps(column).any(|(_, stamp)| stamp.form == ClockForm::Minutes)
             || (!rises(false) && rises(true))
     }

@@ -160,6 +160,10 @@ fn summaries_are_no_replications() {
         "Scenario\tReplication\ty\t\n1\t1\t2\t\n1\t2\t3\t\n1\t\t2.5\t6.4\n2\t1\t7\t\n",
         "case,run,y\nA,1,2\nA,2,3\nA,Average,2.5\nB,1,7\nB,Average,7\n",
         "name,y\nA,2\nB,3\nC,7\n95% Confidence Interval,6.57\nSample size,3\n",
+        "name,y\nA,2\nB,3\nC,7\nMean,4\nS.D.,2.6\nSt. Dev.,2.6\nCoefficient of variation,66\n",
+        "name,y\nA,2\nB,3\nC,7\nMittelwert,4\nStandardabweichung,2.6\n",
+        "name,y\nA,2\nB,3\nTotal,5\nC,7\n",
+        "name,y\nA,2\nA,3\nA Total,5\nB,7\nB Total,7\nGrand Total,12\n",
         "run y\n1 2\n2 3\n3 7\nHalf Width 6.57\n",
     ] {
         let table = read(text);
