@@ -63,6 +63,12 @@ fn columns_that_differ_only_in_brackets_each_pair() {
 }
 
 #[test]
+fn columns_of_one_name_pair_in_their_order() {
+    let study = study(&[("measured.csv", &table("time,x,T,T")), ("run.csv", &table("time,T,T"))]);
+    assert_eq!(["system", "model"].map(|side| &study["nodes"][1][side]["column"]), [&json!(4), &json!(3)]);
+}
+
+#[test]
 fn a_model_without_numbers_under_the_measured_name_is_compared() {
     for cell in ["", "Error"] {
         let run = format!("time,a,b\n0,1.5,{cell}\n1,3.5,{cell}\n2,2.5,{cell}\n");

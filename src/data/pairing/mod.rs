@@ -83,7 +83,7 @@ fn without_copies(model: &Roles) -> Vec<&Candidate> {
 
 type ColumnPair<'a> = (&'a Candidate, &'a Candidate);
 
-/// Takes out the pairs whose key no other column of either side has.
+/// Takes out the pairs whose key no other column of either side has. Columns of one whole name pair in their order.
 fn take_unique<'a, Key: Eq + std::hash::Hash>(
     observed: &mut Vec<&'a Candidate>,
     simulated: &mut Vec<&'a Candidate>,
@@ -93,8 +93,9 @@ fn take_unique<'a, Key: Eq + std::hash::Hash>(
     for (side, columns) in [&*observed, &*simulated].into_iter().enumerate() {
         columns.iter().for_each(|&column| groups.entry(key(column)).or_default()[side].push(column));
     }
-    let unique = groups.values().filter(|sides| sides.iter().all(|columns| columns.len() == 1));
-    let pairs = Vec::from_iter(unique.map(|[left, right]| (left[0], right[0])));
+    let are_alike = |columns: &Vec<&Candidate>| columns.iter().all(|column| column.name == columns[0].name);
+    let unique = groups.into_values().filter(|sides| sides[0].len() == sides[1].len() && sides.iter().all(are_alike));
+    let pairs = Vec::from_iter(unique.flat_map(|[left, right]| left.into_iter().zip(right)));
     remove_paired(observed, simulated, pairs.iter().copied());
     pairs
 }

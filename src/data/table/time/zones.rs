@@ -174,6 +174,7 @@ fn zone_in(heading: &str) -> Option<String> {
     let short = || {
         let mut words =
             Vec::from_iter(heading.split(|c: char| !c.is_alphabetic()).filter(is_short).map(str::to_uppercase));
+        words.sort_unstable();
         words.dedup_by_key(|word| abbreviations::offset(word));
         Some(words.join(" or ")).filter(|label| !label.is_empty())
     };
