@@ -227,8 +227,11 @@ test("a log timed by a spreadsheet's dates asks for their unit", async () => {
   });
   assert.match(await lead(page), /Undecided.*look like a spreadsheet's dates/is);
   await assertSound(page);
-  await enter(page, "Unit of the logged times", "d");
+  assert.equal(await page.getByText("Take as time").count(), 0);
+  await enter(page, "Logged times are in", "days");
   assert.match(await lead(page), /Failed.*30 s where the system takes 21,?600 s/is);
+  await goTo(page, "log.csv");
+  assert.match(await textOf(page), /used by/);
 });
 
 test("a net with a second token is not offered as an automaton", async () => {

@@ -1,8 +1,10 @@
-/** Where studies name files: always in a field called `file` or `files`. */
+/** Where studies name files. */
 import { isRecord } from "../state/doc.ts";
 
 /** Their keys are the user's own words. */
 const FREE_FIELDS = new Set(["where", "classes"]);
+
+const FILE_FIELDS = new Set(["file", "files", "log"]);
 
 export function refersTo(part: unknown, name: string): boolean {
   return renamed(part, name, `${name}'`) !== part;
@@ -18,7 +20,7 @@ export function renamed<T>(part: T, from: string, to: string, isFileField = fals
   if (!isRecord(part)) return part;
   const fields = Object.entries(part).map(([key, value]): [string, unknown] => [
     key,
-    FREE_FIELDS.has(key) ? value : renamed(value, from, to, key === "file" || key === "files"),
+    FREE_FIELDS.has(key) ? value : renamed(value, from, to, FILE_FIELDS.has(key)),
   ]);
   return fields.some(([key, value]) => value !== part[key]) ? (Object.fromEntries(fields) as T) : part;
 }

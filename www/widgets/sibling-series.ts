@@ -28,7 +28,8 @@ export type SeriesField = Field<SeriesFields>;
 export function seriesAt(session: Session, path: string): SeriesField | undefined {
   const steps = stepsOf(path);
   const around = steps.map((_, up) => steps.slice(0, steps.length - up));
-  const places = [...around, ...around.map((steps) => [...steps, "model"])];
+  const ofModel = steps.includes("system") ? [] : around.map((steps) => [...steps, "model"]);
+  const places = [...around, ...ofModel];
   return places.map((steps) => new Field<SeriesFields>(session, steps)).find(({ value }) => isSeries(value));
 }
 

@@ -65,11 +65,11 @@ function replayed(
       : nothing;
   const isLate = step > matched && model?.is === "net" && isOvertaken(model, move.to, move.label);
   return [
+    stepper("event", step, last, goTo),
     html`<p class="fidelity-story ${step > matched ? "failed" : ""}" role="status">${story(study, report, replay, step)}</p>`,
     isLate
       ? remark(`The tokens for “${move.label}” are there, but by the net's times another transition fires first.`)
       : nothing,
-    stepper("event", step, last, goTo),
     html`<div class="fidelity-case">${rows}${drawing}</div>`,
   ];
 }

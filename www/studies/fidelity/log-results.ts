@@ -48,7 +48,7 @@ function numbers(study: Study, report: GameReport): View {
   const { cases, cases_matched, fidelity, worst_error, times_compared } = report;
   const allowed = study.max_error == null ? "no limit is set" : `±${formatTime(study.max_error, study)} is allowed`;
   return facts(
-    ["Cases that fit", formatNumber(cases_matched), `of ${formatNumber(cases)}, by the order of events`],
+    ["Cases that fit in order", formatNumber(cases_matched), `of ${formatNumber(cases)}`],
     times_compared
       ? ["Fidelity", formatScore(fidelity), `${formatNumber(acceptableOf(study))} is needed`]
       : ["Events followed", formatScore(fidelity), "of all; a case is followed up to its misfit"],

@@ -57,19 +57,20 @@ function replayed(view: GameView, chosen: ChosenRun, run: Run, replay: Replay): 
   const isLost = replay.starts_differ || plays[step - 1]?.matched === false;
   const mayDiffer = run.of === "counterexample" && view.report?.problems.some(({ code }) => code === "model_chooses");
   return [
-    html`<p class="fidelity-story ${isLost ? "failed" : ""}" role="status">${story(replay, step)}</p>`,
+    // Above the words, whose length would move the buttons from step to step.
+    stepper("play", step, plays.length, goTo, handPlay),
+    html`<p class="fidelity-story ${isLost ? "failed" : ""}" role="status">${story(replay, step, view.report?.times_compared)}</p>`,
     run.of === "hand" ? choices(replay, (choice) => playByHand([...moves, choice])) : nothing,
     mayDiffer
       ? remark("Against other answers the system would move otherwise, and win no later. Play by hand to try.")
       : nothing,
-    stepper("play", step, plays.length, goTo, handPlay),
     html`<div class="fidelity-pair">${standing(view, "system", replay, step)}${standing(view, "model", replay, step)}</div>`,
     timeline(plays, step),
     plays.length > 0 && view.mode !== "report" ? playTable(plays, step, goTo) : nothing,
   ];
 }
 
-function story({ plays, starts_differ, system_start, model_start }: Replay, step: number): string {
+function story({ plays, starts_differ, system_start, model_start }: Replay, step: number, isTimed = false): string {
   if (starts_differ)
     return `The system starts in ${system_start.described}, and the model in ${model_start.described}.`;
   const play = plays[step - 1];
@@ -83,7 +84,7 @@ function story({ plays, starts_differ, system_start, model_start }: Replay, step
         ? `, counting ${formatCount(model.transitions.length - 1, "hidden step")}`
         : "";
     const answer = model ? `and the model answers${took(model.time)}${hidden}` : "which is hidden and needs no answer";
-    return `${move}, ${answer}. The timing error is now ${formatNumber(error, 8)}.`;
+    return `${move}, ${answer}.${isTimed ? ` The timing error is now ${formatNumber(error, 8)}.` : ""}`;
   }
   if (plays[step - 2]?.matched === false) return `${move}, alone: the model has already lost.`;
   if (refused) return `${move} to ${system.to.described}. The model would be in ${refused.described}.`;
@@ -144,7 +145,11 @@ function playTable(plays: readonly ReplayedPlay[], step: number, goTo: (play: nu
     pageSize: 10,
     columns: [
       { label: "Play", value: ([index]) => index + 1 },
-      { label: "Label", value: ([, { label }]) => label },
+      {
+        label: "Label",
+        value: ([, { label }]) => label,
+        cell: ([, { label }]) => html`<div class="fidelity-label">${label}</div>`,
+      },
       { label: "System to", value: ([, { system }]) => system.to.described },
       {
         label: "Model to",

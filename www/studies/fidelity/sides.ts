@@ -153,7 +153,11 @@ export function loggedUnit(view: GameView): View {
   if (read?.is !== "log" || !read.time || !file || view.session.askFile(file, { ask: "columns" }).problem)
     return nothing;
   const units = view.session.plan.at("files").at(file).at("units");
-  return textField(units.at(read.time), "Unit of the logged times");
+  const finer = [
+    ["ns", "nanoseconds"],
+    ["us", "microseconds"],
+  ] as const;
+  return choiceField<string>(units.at(read.time), "Logged times are in", [...finer, ...TIME_UNITS]);
 }
 
 export function timeUnit(view: GameView): View {

@@ -5,9 +5,7 @@ use std::rc::Rc;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 
-use crate::data::DecimalMark;
 use crate::data::Table;
-use crate::data::number::{Evidence, evidence};
 use crate::plan::values::NonNegative;
 use crate::problem::{Code, Problem};
 use crate::studies::fidelity::limits;
@@ -198,15 +196,10 @@ pub(super) fn read_time(text: &str) -> Result<Option<[f64; 2]>, Problem> {
         None if text.is_empty() => return Ok(None),
         None => text.split_once("..").or(Some((text, text))),
     };
-    // 1,500 may as well be fifteen hundred.
-    let is_clear = |end: &&str| !matches!(evidence(end), Some(Evidence::Either(DecimalMark::Comma)));
-    let read = |end: &str| Some(end.trim()).filter(is_clear)?.replace(',', ".").parse().ok();
+    let read = |end: &str| end.trim().replace(',', ".").parse().ok();
     let read_high = |end: &str| read(end).or(matches!(end.trim(), "" | "w" | "∞" | "null").then_some(f64::INFINITY));
     ends.and_then(|(low, high)| Some([read(low)?, read_high(high)?])).map(Some).ok_or_else(|| {
-        let message = format!(
-            "{} is not a time. Give a number such as 1.5 or 1500, or an interval such as [1, 2].",
-            quoted(text)
-        );
+        let message = format!("{} is not a time. Give a number, or an interval such as [1, 2].", quoted(text));
         Problem::error(Code::NotANumber, message)
     })
 }
