@@ -137,13 +137,14 @@ fn a_zone_in_a_heading_leaves_both_sides_on_the_wall_clock() {
 }
 
 #[test]
-fn a_zone_is_found_in_lower_case_or_among_settings_and_two_are_doubted() {
+fn a_zone_is_found_in_lower_case_or_among_settings_and_rivals_are_doubted() {
     let in_utc = "time,x\n2024-07-20T00:00Z,1\n2024-07-20T01:00Z,2\n2024-07-20T02:00Z,4\n2024-07-20T03:00Z,8\n";
     let local = |head: &str| format!("{head},x\n2024-07-20 02:00,1\n2024-07-20 03:00,2\n2024-07-20 04:00,4\n");
-    for head in ["time_cest", "latitude,elevation,timezone,note\n52.5,38,Europe/Berlin,none\n\ntime"] {
+    for head in ["time_cest", "Time (CET/CEST)", "latitude,elevation,timezone,note\n52.5,38,Europe/Berlin,none\n\ntime"]
+    {
         assert_agrees(&compare_tables(&local(head), in_utc, json!({})), 3);
     }
-    assert_doubted(&compare_tables(&local("Time (CET/CEST)"), in_utc, json!({})), "zones_differ");
+    assert_doubted(&compare_tables(&local("Time (CET or EST)"), in_utc, json!({})), "zones_differ");
 }
 
 #[test]

@@ -138,6 +138,7 @@ fn two_classes_with_one_caption_stay_two() {
 fn a_package_is_no_class_and_a_keyword_may_name_one() {
     let packages = "package P {\nclass Machine\n}\npackage \"Q q\" as Q {\nMachine <|-- Lathe\n}\nP ..> Q";
     assert_same(LATHE, plant_uml(packages));
+    assert_same(LATHE, plant_uml("package Machine {\nMachine <|-- Lathe\n}"));
     assert_says(plant_uml(packages), "statements_ignored", "arrow at a package");
     assert_says(plant_uml("class Page\nPage [id] --> A"), "unsupported_feature", "Page [id]");
     assert_same(plant_uml("class Title {\nString isbn\n}"), plant_uml("class Title\nTitle : String isbn"));
@@ -201,7 +202,7 @@ fn bullets_and_numbers_nest_without_indentation() {
     assert_same(tree, "1. Plant\n1.1. Pump\n- Impeller\n1.2. Valve\n2. Grid\n2.1. Cable");
     assert_same("Parts\n  Plant\n    Pump\n  Grid", "Parts\n1. Plant\n1.1. Pump\n2. Grid");
     assert_same("Plant\n  size = 2\n  Pump", "Plant\n  size = 2\n  - Pump");
-    assert_says("1 Plant\n2 Grid\n1.1 Pump", "malformed_ontology", "1.1 stands under 2");
+    assert_same("Plant\n  Pump\n  Valve", "Plant\n  Pump\n  - Valve");
 }
 
 #[test]
@@ -214,6 +215,13 @@ fn a_table_names_its_parents_by_id_or_by_name() {
     ] {
         assert_same("Node\n  NA\n    Edge", table);
     }
+    assert_same(LATHE, "class,kind,parent\nLathe,Machine,Machine");
+    assert_same("Guard\n  None\nPump", "class,parent\nGuard,None\nNone,Guard\nPump,None");
+}
+
+#[test]
+fn parts_beside_a_tree_are_said_to_be_no_parents() {
+    assert!(codes(&compare(LATHE, mermaid("Machine *-- Lathe"))).contains(&"no_hierarchy"));
 }
 
 #[test]

@@ -165,6 +165,7 @@ codes! {
         NoClasses = "no_classes",
         NoDifference = "no_difference",
         NoEstimate = "no_estimate",
+        NoHierarchy = "no_hierarchy",
         NoOverlap = "no_overlap",
         NoPower = "no_power",
         NoProposal = "no_proposal",

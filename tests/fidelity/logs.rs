@@ -196,6 +196,10 @@ fn a_flag_or_a_duration_is_not_taken_for_the_time() {
     }
     let found = within_11("case,activity,ts,duration\n1,b,100,00:10:00\n1,a,200,00:03:00\n", json!({}));
     assert_eq!(found["cases_matched"], 0);
+    let by_service = within_11("case,activity,Date of Service\n1,a,2024-01-20\n1,b,2024-01-19\n", json!({}));
+    assert_eq!(by_service["cases_matched"], 0);
+    let with_birth = "case,born,activity,time\n1,1990-05-20,a,09:00:00\n1,1990-05-20,b,09:00:10\n";
+    assert_eq!(within_11(with_birth, json!({}))["verdict"], "passed");
     assert_eq!(codes(&within_11("case,activity,time,end\n1,a,0,495\n1,b,500,505\n", json!({}))), ["columns_assumed"]);
 }
 
@@ -210,7 +214,12 @@ fn what_may_hide_a_misfit_holds_back_a_pass() {
         let found = within_11(&format!("case,activity,{rows}\n"), json!({ "time": "time" }));
         assert!(found["verdict"] != "passed" && codes(&found).contains(&code), "{rows}: {found}");
     }
-    assert_eq!(within_11("case,activity,time\n\"#2\",a,0\n\"#2\",b,10\n", json!({}))["verdict"], "passed");
+    for id in ["#2", "\"#2\""] {
+        let found = within_11(&format!("Order ID,activity,time\n{id},a,0\n{id},b,10\n"), json!({}));
+        assert_eq!((&found["verdict"], codes(&found)), (&json!("passed"), vec![]), "{id}");
+    }
+    let undated = "case,activity,End Date,End Time\n1,a,3/4/2024,23:59:55\n1,b,3/5/2024,00:00:05\n";
+    assert_eq!(codes(&within_11(undated, json!({}))), ["ambiguous_dates"]);
 }
 
 #[test]

@@ -121,5 +121,7 @@ fn what_may_be_an_output_or_a_negation_is_not_passed_over() {
     let [plain, negated] = ["req", "<o>req</o>"].map(|input| format!("digraph {{ a -> a [label=<{input}/ack>] }}"));
     assert_eq!(play(2, &negated, &plain, json!({}))["verdict"], "failed");
     let grouped = "from,label,to,time\ns,a,t,\"1,500\"\nt,b,s,0.5..0.75\n";
-    assert_eq!(codes(&play(2, grouped, grouped, json!({})))[0], "not_a_number");
+    assert_eq!(codes(&play(2, grouped, grouped, json!({})))[0], "ambiguous_numbers");
+    let in_rows = "digraph { a -> a [label=<<tr>req /</tr><tr>ack</tr><tr></tr>>] }";
+    assert_eq!(play(2, in_rows, &plain, json!({}))["verdict"], "passed");
 }

@@ -38,6 +38,25 @@ const OFFSETS: [(&str, f64); 31] = [
 /// CST is used in Chicago, Havana and China; the others are no better.
 const AMBIGUOUS: [&str; 5] = ["CST", "IST", "BST", "AST", "SST"];
 
+/// Pairs of a summer and a standard time, in the order of the alphabet, and a zone that keeps them.
+const SEASONS: [([&str; 2], &str); 8] = [
+    (["CEST", "CET"], "Europe/Berlin"),
+    (["MESZ", "MEZ"], "Europe/Berlin"),
+    (["EEST", "EET"], "Europe/Athens"),
+    (["BST", "GMT"], "Europe/London"),
+    (["EDT", "EST"], "America/New_York"),
+    (["CDT", "CST"], "America/Chicago"),
+    (["MDT", "MST"], "America/Denver"),
+    (["PDT", "PST"], "America/Los_Angeles"),
+];
+
+/// What the abbreviations of one heading come to: the zone that has them all, or else a list of them.
+pub fn together(mut words: Vec<String>) -> String {
+    words.sort_unstable();
+    words.dedup_by_key(|word| offset(word));
+    SEASONS.iter().find(|(pair, _)| words == pair).map_or_else(|| words.join(" or "), |(_, zone)| (*zone).to_owned())
+}
+
 /// The seconds ahead of UTC.
 pub fn offset(word: &str) -> Option<f64> {
     OFFSETS.iter().find(|(name, _)| *name == word).map(|(_, hours)| hours * 3600.0)

@@ -28,9 +28,6 @@ pub fn models_in(system: &Roles, model: &Roles) -> IndexMap<String, Partners> {
     // Brackets may be all that tells two columns apart, as in `T (inlet)` and `T (outlet)`.
     let mut plain = take_unique(&mut observed, &mut simulated, |column| column.name.clone());
     plain.extend(take_unique(&mut observed, &mut simulated, |column| column.label.clone()));
-    // A model that gave no numbers under the measurement's own name must not escape either.
-    let mut failed = Vec::from_iter(model.without_numbers.iter().filter(|_| !is_one_table));
-    plain.extend(take_unique(&mut observed, &mut failed, |column| column.name.clone()));
     plain.extend(take_unique(&mut observed, &mut simulated, |column| column.words.clone()));
     // A model that is flat under the measurement's own name is wrong, and must not escape as a constant.
     let named = plain.clone();
@@ -42,6 +39,10 @@ pub fn models_in(system: &Roles, model: &Roles) -> IndexMap<String, Partners> {
     let marked = take_marked(&mut observed, &mut simulated, model);
     let loose = take_unique(&mut observed, &mut simulated, |column| column.words.quantity());
     plain.extend(loose.into_iter().filter(|&(left, right)| system.varies(left) && model.varies(right)));
+    // A model that gave no numbers under the measurement's own name must not escape either.
+    let mut failed = Vec::from_iter(model.without_numbers.iter().filter(|_| !is_one_table));
+    let failed = take_unique(&mut observed, &mut failed, |column| column.name.clone());
+    plain.extend(failed.into_iter().filter(|&(left, _)| system.varies(left)));
 
     let mut models = IndexMap::<String, Partners>::new();
     let has_rivals = FxHashSet::from_iter(marked.iter().map(|(_, (left, _))| left.index)).len() < marked.len();

@@ -51,7 +51,11 @@ fn parse_beside(text: &str, other: &str) -> Option<Unit> {
 
 /// For texts that are no known unit. Case is often sloppy, but mega is not milli, nor a byte a bit.
 fn letters(unit: &str) -> (bool, bool, String) {
-    (unit.starts_with('M'), unit.contains('B'), unit.replace([' ', '^', '*', '·', '.', '_'], "").to_lowercase())
+    (
+        unit.starts_with('M'),
+        ["kB", "MB", "GB"].iter().any(|bytes| unit.starts_with(bytes)),
+        unit.replace([' ', '^', '*', '·', '.', '_'], "").to_lowercase(),
+    )
 }
 
 /// A change of unit.

@@ -14,7 +14,7 @@ const CHECKED_COLUMNS: usize = 4;
 
 /// Words that make a label that of a summary, in lower case.
 const SUMMARIES: &str = "total totals subtotal sum summe gesamt mean average averages avg mittelwert moyenne 合计 平均 \
-    median sd std stdev stddev deviation variance sem stderr stderror ci confidence halfwidth variation standardabweichung varianz";
+    median sd std stdev stddev deviation variance sem stderr stderror ci confidence halfwidth standardabweichung varianz";
 /// These may as well name a scenario.
 const MAYBE_SUMMARIES: &str =
     "min max minimum maximum count n size observations replications se var cv range lower upper all overall";
@@ -122,9 +122,16 @@ impl<'a, F: Fn(usize, usize) -> Cell<'a>> Rows<'a, F> {
         })
     }
 
-    /// Excel writes `A Total` under the rows of `A`.
+    /// Excel writes `A Total` and their sum under the rows of `A`.
     fn is_subtotal(&self, row: usize, column: usize) -> bool {
-        self.label(row, column).strip_suffix(" total").is_some_and(|group| group == self.label(row - 1, column))
+        let label = self.label(row, column);
+        let group =
+            (0..row).rev().take_while(|&above| label.strip_suffix(" total") == Some(&self.label(above, column)));
+        let is_sum = |&other: &usize| {
+            let sum = group.clone().filter_map(|above| self.number(above, other)).reduce(|a, b| a + b);
+            sum.zip(self.number(row, other)).is_some_and(|(sum, total)| (sum - total).abs() <= 1e-6 * total.abs())
+        };
+        self.values.iter().filter(|&&other| other > column).take(CHECKED_COLUMNS).any(is_sum)
     }
 
     /// Whether a row continues the summary above it.
@@ -173,8 +180,8 @@ impl<'a, F: Fn(usize, usize) -> Cell<'a>> Rows<'a, F> {
                 let is_new = || (0..end).all(|row| row == rows.start || self.label(row, column) != label);
                 let is_among_like = names_a_summary(&self.label(data.start, column), SUMMARIES);
                 // Both signs together need no place at the end, where a row that is not known may follow.
-                let is_last = || is_at_end && is_new() && (has(SUMMARIES) || adds_up());
-                is_first && !is_among_like && (has(SUMMARIES) && adds_up() || is_last())
+                let is_sure = || data.len() > 2 && has(SUMMARIES) && adds_up();
+                is_first && !is_among_like && (is_at_end && (has(SUMMARIES) || adds_up()) || is_sure()) && is_new()
             }
         }
     }
@@ -209,13 +216,14 @@ impl<'a, F: Fn(usize, usize) -> Cell<'a>> Rows<'a, F> {
 /// Whether a label in lower case is made of one of these words, and of others that only qualify it.
 fn names_a_summary(label: &str, words: &str) -> bool {
     const QUALIFIERS: &str = "grand overall sample standard dev error of the interval limit bound lower upper low high \
-        width half all runs replications value min max coefficient";
-    const SPELLINGS: [(&str, &str); 5] = [
+        width half all runs replications value min max";
+    const SPELLINGS: [(&str, &str); 6] = [
         ("half width", "halfwidth"),
         ("half-width", "halfwidth"),
         ("standard error", "sem"),
         ("s.d.", "sd"),
-        ("st. dev", "sd"),
+        ("st. dev", "std dev"),
+        ("coefficient of variation", "sd"),
     ];
     let label = SPELLINGS.iter().fold(label.to_owned(), |label, (written, word)| label.replace(written, word));
     let parts = || label.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());

@@ -55,6 +55,11 @@ pub(super) fn read_as(file: &File, purpose: Purpose, read_ahead: bool) -> Result
     }
 
     let (mut grid, mut survey) = Grid::scan(splitter, &layout, read_ahead)?;
+    // Where nothing else is left, `#1001` is an order's number, and no comment.
+    let is_number = |&at: &usize| matches!(bytes[at..], [b'#', b'0'..=b'9', ..]);
+    if purpose == Purpose::File && grid.rows == 0 && survey.left_out.iter().any(is_number) {
+        return read_as(file, Purpose::Paste, read_ahead);
+    }
     let mut tables = None;
     if purpose == Purpose::File {
         tables = keep_one_table(file, splitter, &mut grid, &mut survey)?;

@@ -67,7 +67,11 @@ impl Study for OntologyStudy {
             property_differences: property_differences.iter().map(|(_, difference)| difference.clone()).collect(),
         };
         let (score, acceptable) = (self.score(&findings)?, self.acceptable.0);
-        let warnings = [summary::flattery(&findings, acceptable), summary::merged_unalike(&comparison)];
+        let warnings = [
+            summary::flattery(&findings, acceptable),
+            summary::merged_unalike(&comparison),
+            summary::without_hierarchy(&comparison),
+        ];
         warnings.into_iter().flatten().for_each(|warning| cx.report(warning));
         let passes = reaches(score, acceptable) && findings.missing_required.is_empty();
         Ok(Outcome {

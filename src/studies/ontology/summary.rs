@@ -121,3 +121,16 @@ pub fn merged_unalike(comparison: &Comparison) -> Option<Problem> {
     );
     Some(Problem::warning(Code::ClassesMerged, message).under(side.name()))
 }
+
+/// A tree of parts is often drawn with arrows of composition, which give no parents.
+pub fn without_hierarchy(comparison: &Comparison) -> Option<Problem> {
+    let is_flat = |side: Side| comparison.hierarchies[side].links().next().is_none();
+    let has_properties = |side: Side| !comparison.sides[side].ontology.facts.is_empty();
+    let side = Side::BOTH.into_iter().find(|&side| is_flat(side) && !is_flat(side.other()) && has_properties(side))?;
+    let message = format!(
+        "No class of the {} has a parent: a relation such as \"has part\" is a property, and is not scored. To compare \
+         two trees of parts, write this one as an outline, or with arrows of inheritance.",
+        side.name()
+    );
+    Some(Problem::warning(Code::NoHierarchy, message).under(side.name()))
+}

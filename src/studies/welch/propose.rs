@@ -6,13 +6,13 @@ use super::WelchStudy;
 use crate::data::Context;
 use crate::studies::{Comparison, Input, Proposal, Propose, Suitability};
 
-/// More variables or scenarios than this are curves, or call for a choice among them.
-const MOST_STUDIES: usize = 50;
+/// More variables than this are curves, or call for a choice among them.
+const MOST_VARIABLES: usize = 50;
 
 impl Propose for WelchStudy {
     fn propose(comparison: &Comparison, _: &mut Context) -> Option<Proposal> {
+        (comparison.variables.len() <= MOST_VARIABLES).then_some(())?;
         let scenarios = scenarios(comparison);
-        (comparison.variables.len() * scenarios.len() <= MOST_STUDIES).then_some(())?;
         let all = comparison.variables.iter().flat_map(|variable| scenarios.iter().map(move |it| (variable, it)));
         let studies = all.flat_map(|(variable, scenario)| {
             let title = scenario.iter().fold(variable.name.clone(), |name, scenario| format!("{name}, {scenario}"));
@@ -26,11 +26,13 @@ impl Propose for WelchStudy {
     }
 }
 
-/// Where both sides tell scenarios apart, each is compared on its own, since errors in two could cancel.
+/// Where the sides name scenarios alike, each is compared on its own, since errors in two could cancel.
 fn scenarios(comparison: &Comparison) -> Vec<Option<String>> {
     let labels = |input: &Input| input.roles.as_ref().and_then(|roles| Some(roles.table.texts(roles.groups?)));
     match (labels(&comparison.system), comparison.models.first().and_then(|model| labels(&model.input))) {
-        (Some(labels), Some(_)) => labels.distinct().iter().filter(|it| !it.is_empty()).cloned().map(Some).collect(),
+        (Some(labels), Some(of_model)) if labels.distinct().iter().any(|it| of_model.distinct().contains(it)) => {
+            labels.distinct().iter().filter(|it| !it.is_empty()).cloned().map(Some).collect()
+        }
         _ => vec![None],
     }
 }

@@ -170,13 +170,9 @@ fn zone_in(heading: &str) -> Option<String> {
     let is_named = |name: &&str| name.contains(['/', '+', '-']) && Zone::parse(name).is_ok();
     // Other abbreviations are also words in lower case, as `est` and `wet` are.
     let is_short = |word: &&str| abbreviations::is_zone(word) || is_among(word, "utc gmt cet cest");
-    // Two, as in `CET/CEST`, name no one offset.
     let short = || {
-        let mut words =
-            Vec::from_iter(heading.split(|c: char| !c.is_alphabetic()).filter(is_short).map(str::to_uppercase));
-        words.sort_unstable();
-        words.dedup_by_key(|word| abbreviations::offset(word));
-        Some(words.join(" or ")).filter(|label| !label.is_empty())
+        let words = heading.split(|c: char| !c.is_alphabetic()).filter(is_short).map(str::to_uppercase);
+        Some(abbreviations::together(words.collect())).filter(|label| !label.is_empty())
     };
     pieces().find_map(with_offset).or_else(|| names().find(is_named).map(str::to_owned)).or_else(short)
 }

@@ -219,8 +219,9 @@ impl Grid {
     /// `None` past the end of a short row.
     #[inline(always)]
     pub fn cell<'a>(&self, splitter: Splitter<'a>, row: usize, column: usize) -> Option<Cell<'a>> {
-        let start = self.starts[row * self.starts_in_row + (column >> self.stride.trailing_zeros())];
-        let (mut at, mut before) = (start as usize, column & (self.stride - 1));
+        let noted = (column >> self.stride.trailing_zeros()).min(self.starts_in_row - 1);
+        let (mut at, mut before) =
+            (self.starts[row * self.starts_in_row + noted] as usize, column - noted * self.stride);
         loop {
             match splitter.cell(at) {
                 cell if before == 0 => return Some(cell),

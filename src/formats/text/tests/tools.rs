@@ -162,7 +162,7 @@ fn summaries_are_no_replications() {
         "name,y\nA,2\nB,3\nC,7\n95% Confidence Interval,6.57\nSample size,3\n",
         "name,y\nA,2\nB,3\nC,7\nMean,4\nS.D.,2.6\nSt. Dev.,2.6\nCoefficient of variation,66\n",
         "name,y\nA,2\nB,3\nC,7\nMittelwert,4\nStandardabweichung,2.6\n",
-        "name,y\nA,2\nB,3\nTotal,5\nC,7\n",
+        "name,y\nA,2\nB,3\nC,7\nTotal,12\nSt. Deviation,2.6\n",
         "name,y\nA,2\nA,3\nA Total,5\nB,7\nB Total,7\nGrand Total,12\n",
         "run y\n1 2\n2 3\n3 7\nHalf Width 6.57\n",
     ] {
@@ -173,9 +173,16 @@ fn summaries_are_no_replications() {
             "{text:?}"
         );
     }
-    for text in ["case,y\nbase,2\nmin,3\nmax,7\n", "name,y\nA,2\nMean Creek,3\nTotal 2,7\n", "t,y\n0,2\n,3\n2,7\n"] {
+    for text in [
+        "name,y\nP,2\nP Total,3\nLow variation,7\n",
+        "case,y\nbase,2\nmin,3\nmax,7\n",
+        "name,y\nA,2\nMean Creek,3\nTotal 2,7\n",
+        "t,y\n0,2\n,3\n2,7\n",
+    ] {
         assert_eq!(values(&read(text), "y"), Ok(vec![2.0, 3.0, 7.0]), "{text:?}");
     }
+    let before_unknown = read("name,y\nA,2\nB,3\nC,7\nTotal,12\nD,1\n");
+    assert_eq!(values(&before_unknown, "y"), Ok(vec![2.0, 3.0, 7.0, 1.0]));
 }
 
 #[test]

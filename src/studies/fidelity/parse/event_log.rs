@@ -47,7 +47,7 @@ pub enum LogTimes {
 
 /// What it takes to name a case and show an event as the file does.
 pub(super) enum WrittenLog {
-    Table { table: Rc<Table>, case: usize, time: Option<usize> },
+    Table { table: Rc<Table>, case: usize, time: Vec<usize> },
     Xes { cases: Vec<String> },
 }
 
@@ -82,8 +82,10 @@ impl EventLog {
     /// An event's time as its table has it.
     pub fn written_time(&self, event: Event) -> Option<String> {
         match &self.written {
-            WrittenLog::Table { table, time, .. } => Some(table.text(event.place as usize, (*time)?).into_owned()),
-            WrittenLog::Xes { .. } => None,
+            WrittenLog::Table { table, time, .. } if !time.is_empty() => {
+                Some(Vec::from_iter(time.iter().map(|&part| table.text(event.place as usize, part))).join(" "))
+            }
+            _ => None,
         }
     }
 

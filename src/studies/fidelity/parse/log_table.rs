@@ -24,7 +24,7 @@ pub fn read(table: Rc<Table>, chosen: &LogSource) -> Result<EventLog, Problem> {
 
     let mut log = events(&table, case, activity, time.as_ref()).map_err(|problem| problem.under("log"))?;
     if let Some(time) = time {
-        let doubts = [time.unread_column(&table, chosen.time.as_ref(), &others), time.sort(&table, &mut log)];
+        let doubts = [time.unread_column(&table, &log, chosen.time.is_some(), &others), time.sort(&table, &mut log)];
         log.warnings.extend(doubts.into_iter().flatten());
     }
     log.warnings.extend(events_left_out(&table));
@@ -47,6 +47,7 @@ fn events(table: &Rc<Table>, case: usize, activity: usize, time: Option<&LogTime
     limits::EVENTS.check(table.rows())?;
     let (cases, names) = (table.texts(case), table.texts(activity));
     let stages = named(table, STAGE_NAMES).map(|column| table.texts(column));
+    let time_parts = time.map_or(Vec::new(), |time| time.parts.clone());
     let (times, time) = time.map(|time| (&time.times, time.column)).unzip();
     let [no_case, no_name] = [&cases, &names].map(|texts| texts.distinct().iter().position(String::is_empty));
     limits::ACTIVITIES.check(names.distinct().len())?;
@@ -101,7 +102,7 @@ fn events(table: &Rc<Table>, case: usize, activity: usize, time: Option<&LogTime
             Some(_) => LogTimes::Seconds,
         },
         fields: [Some(case), Some(activity), time].map(|index| index.map(|index| column(index).name.clone())),
-        written: WrittenLog::Table { table: table.clone(), case, time },
+        written: WrittenLog::Table { table: table.clone(), case, time: time_parts },
         warnings: Vec::new(),
     })
 }

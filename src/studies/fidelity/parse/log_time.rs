@@ -1,9 +1,9 @@
 //! Which columns of a table give its events' times, and what is doubtful about them.
 
-use super::event_log::EventLog;
+use super::event_log::{Event, EventLog};
 use super::log_columns::{all_named, plain_name};
 use crate::data::table::{Times, is_time_name};
-use crate::data::{ColumnKind, ColumnRef, Table, TimeKind};
+use crate::data::{ColumnKind, Table, TimeKind};
 use crate::problem::{Code, Problem};
 use crate::words::quoted;
 
@@ -18,14 +18,17 @@ const RIVALS: usize = 8;
 pub struct LogTime {
     pub column: usize,
     /// That column, and any that complete it.
-    parts: Vec<usize>,
+    pub parts: Vec<usize>,
     pub times: Times,
 }
 
 /// The columns that could be the time, likeliest first. `others` are all but the case and the activity.
 pub fn candidates(table: &Table, others: &[usize]) -> Vec<usize> {
     let name = |column: usize| &table.columns()[column].name;
-    let is_length = |column| LENGTHS.iter().any(|word| plain_name(name(column)).contains(word));
+    let is_length = |column| {
+        LENGTHS.iter().any(|word| plain_name(name(column)).contains(word))
+            && table.times(column).is_ok_and(|times| times.kind == TimeKind::Clock)
+    };
     let stamped = others.iter().filter(|&&column| table.kind(column) == ColumnKind::Time && !is_length(column));
     let mut found = Vec::from_iter(all_named(table, NAMES).chain(stamped.copied()));
     found.extend(others.iter().filter(|&&column| is_time_name(name(column))));
@@ -45,14 +48,15 @@ impl LogTime {
     }
 
     /// Names another time that differs, unless the plan chose; and dates that clock times would need.
-    pub fn unread_column(&self, table: &Table, chosen: Option<&ColumnRef>, others: &[usize]) -> Option<Problem> {
+    pub fn unread_column(&self, table: &Table, log: &EventLog, is_chosen: bool, others: &[usize]) -> Option<Problem> {
         let name = |column: usize| quoted(&table.columns()[column].name);
         let first_of = |times: &Times| [0, 1].map(|row| times.values.get(row));
         let rivals = candidates(table, others).into_iter().filter(|other| !self.parts.contains(other));
         let mut rivals = rivals.take(RIVALS).filter_map(|other| Self::read(table, other, others).ok());
         let warning = if self.times.kind == TimeKind::Clock
             && self.times.period.is_some()
-            && let Some(dates) = rivals.clone().find(|rival| rival.times.kind == TimeKind::Date)
+            && let Some(dates) =
+                rivals.clone().find(|rival| rival.times.kind == TimeKind::Date && rival.varies_in_a_case(log))
         {
             let message = format!(
                 "Events are timed by the clock in {}, without the dates in {}, so a day between two is not seen. \
@@ -63,12 +67,17 @@ impl LogTime {
             Problem::warning(Code::AmbiguousTime, message)
         } else {
             let rival =
-                chosen.is_none().then(|| rivals.find(|rival| first_of(&rival.times) != first_of(&self.times)))??;
+                (!is_chosen).then(|| rivals.find(|rival| first_of(&rival.times) != first_of(&self.times)))??;
             let (time, other) = (name(self.column), name(rival.column));
             let message = format!("Events are timed by {time}, and {other} is not read. Choose the time.");
             Problem::warning(Code::ColumnsAssumed, message)
         };
         Some(warning.in_file(table.file_name()).under("time"))
+    }
+
+    fn varies_in_a_case(&self, log: &EventLog) -> bool {
+        let at = |event: &Event| self.times.values.get(event.place as usize);
+        (0..log.case_count()).any(|case| log.case(case).windows(2).any(|pair| at(&pair[0]) != at(&pair[1])))
     }
 
     /// Sorts each case. Times that start again, as at midnight, may then be in the wrong order.
@@ -82,8 +91,9 @@ impl LogTime {
             _ => return None,
         };
         let message = format!(
-            "This event's time is before that of an earlier row of its case, so it was moved there. If the case runs \
-             past {turn}, give {lacking} too."
+            "The event {} is timed before an earlier row of its case, so it was moved there. If the case runs past \
+             {turn}, give {lacking} too.",
+            table.describe_row(event.place as usize)
         );
         Some(table.locate(Problem::warning(code, message), event.place as usize, self.column).under("time"))
     }
@@ -99,7 +109,9 @@ fn parts_of(table: &Table, column: usize, others: &[usize]) -> Vec<usize> {
     let is_pair = |&[date, clock]: &[usize; 2]| {
         without(date, &["date", "day"]).is_some_and(|rest| Some(rest) == without(clock, &["time"]))
             && table.times_of(&[clock]).is_ok_and(|times| times.kind == TimeKind::Clock)
-            && table.times_of(&[date, clock]).is_ok()
+            // An error in the dates should show.
+            && table.times_of(&[date]).ok().is_none_or(|_| table.times_of(&[date, clock]).is_ok())
+            && table.kind(date) != ColumnKind::Text
     };
     let parts = table.time_parts(column);
     let mut pairs = others.iter().flat_map(|&other| [[other, column], [column, other]]);

@@ -159,6 +159,7 @@ impl<'a> Reader<'a> {
         let weight = tokens(WEIGHTS.iter().find_map(|name| written.child(name)), stated)?;
         let is_type = |label: &&Element| matches!(&*label.name.to_lowercase(), "type" | "arctype");
         let of_tools = written.all("toolspecific").flat_map(|tool| &tool.children);
+        let of_tools = of_tools.filter(|label| matches!(value(label), "inhibitor" | "reset" | "read" | "test"));
         let label = written.children.iter().chain(of_tools).find(is_type);
         let kind = label.map(value).or(written.attribute("type")).unwrap_or_default().to_lowercase();
         let Net { places, transitions, .. } = &self.net;

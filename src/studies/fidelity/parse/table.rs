@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use super::transitions::{Entry, TransitionList, read_time};
 use super::unread;
-use crate::data::Table;
+use crate::data::number::{Evidence, evidence};
+use crate::data::{DecimalMark, Table};
 use crate::problem::{Code, Problem};
 use crate::words::{list, quoted};
 
@@ -54,6 +55,8 @@ pub fn read(table: Rc<Table>) -> Result<TransitionList, Problem> {
     let is_interval = |text: &String| text.starts_with('[') || text.contains("..");
     let exact_times = column(&table, "time").filter(|&column| !table.texts(column).distinct().iter().any(is_interval));
     let numbers = exact_times.map(|column| table.numbers(column)).transpose()?;
+    let has_points = |time: &String| time.replace("..", " ").contains('.');
+    let has_points = column(&table, "time").is_some_and(|time| table.texts(time).distinct().iter().any(has_points));
     for place in 0..table.rows() {
         let cells = texts.each_ref().map(|texts| texts.as_ref().map_or("", |texts| texts.get(place)));
         if cells.iter().all(|cell| cell.is_empty()) {
@@ -62,6 +65,10 @@ pub fn read(table: Rc<Table>) -> Result<TransitionList, Problem> {
         let [from, label, to, time, guard, action] = cells;
         let time = match numbers.as_ref().and_then(|numbers| numbers.get(place)) {
             Some(time) => Some([time; 2]),
+            None if has_points && matches!(evidence(time), Some(Evidence::Either(DecimalMark::Comma))) => {
+                let message = "Beside times with decimal points, this comma may group thousands. Write it without.";
+                return Err(automaton.locate(Problem::error(Code::AmbiguousNumbers, message), place, "time"));
+            }
             None => read_time(time).map_err(|problem| automaton.locate(problem, place, "time"))?,
         };
         automaton.add(Entry { from, label, to, time, guard, action, place })?;

@@ -16,12 +16,9 @@ const TAB_WIDTH: usize = 4;
 /// The rank of a bullet. That of a number is its depth, and that of a plain line 0.
 const BULLET: usize = usize::MAX;
 
-#[derive(Clone, Copy)]
 struct Line<'a> {
     indent: usize,
     rank: usize,
-    /// Without its final mark, once it has been taken from the content.
-    number: &'a str,
     /// Without its bullet, but with any number.
     content: &'a str,
 }
@@ -35,7 +32,7 @@ impl<'a> Line<'a> {
             ("-" | "*" | "+" | "•" | "◦" | "▪" | "–" | "---", rest) => (BULLET, rest.trim()),
             _ => (0, content.trim()),
         };
-        (!content.is_empty()).then_some(Self { indent, rank, number: "", content })
+        (!content.is_empty()).then_some(Self { indent, rank, content })
     }
 
     fn is_comment(&self) -> bool {
@@ -73,9 +70,9 @@ pub fn read(text: &str, graph: &mut Graph) -> Result<(), Problem> {
         if is_numbered {
             (line.indent, line.rank) = (line.number_depth().unwrap_or(usize::MAX), 0);
         }
-        if let Some((mark, rest)) = line.split_number().filter(|(mark, _)| is_numbered || mark.ends_with(['.', ')'])) {
+        if let Some((_, rest)) = line.split_number().filter(|(mark, _)| is_numbered || mark.ends_with(['.', ')'])) {
             line.rank = line.rank.max(line.number_depth().unwrap_or(0));
-            (line.number, line.content) = (mark.trim_end_matches(['.', ')']), rest);
+            line.content = rest;
         }
         add_line(line, &mut above, graph).map_err(|problem| problem.on_line(number))?;
     }
@@ -106,7 +103,7 @@ fn check(content: &str) -> Result<(), Problem> {
 
 /// `above` holds each line that is still open, with its class. A value has none.
 fn add_line<'a>(line: Line<'a>, above: &mut Vec<(Line<'a>, Option<Node>)>, graph: &mut Graph) -> Result<(), Problem> {
-    let Line { indent, rank, number, content } = line;
+    let Line { indent, rank, content } = line;
     check(content)?;
     let mut closed = None;
     while let Some((open, _)) = above.pop_if(|(open, _)| (open.indent, open.rank) >= (indent, rank)) {
@@ -114,12 +111,6 @@ fn add_line<'a>(line: Line<'a>, above: &mut Vec<(Line<'a>, Option<Node>)>, graph
     }
     if closed.is_some_and(|open| open != indent) && above.last().is_some_and(|(open, _)| open.indent != indent) {
         return Err(malformed("as an outline", "this line's indentation matches that of no line above it"));
-    }
-    if let (Some((of_parent, _)), Some((parent, _))) = (number.rsplit_once('.'), above.last())
-        && parent.number.matches('.').count() + 1 == number.matches('.').count()
-        && !["", of_parent].contains(&parent.number)
-    {
-        return Err(malformed("as an outline", &format!("{number} stands under {}", parent.number)));
     }
     let class = match (content.split_once('='), above.last()) {
         (_, Some((_, None))) => return Err(malformed("as an outline", "this line is indented under a value")),
@@ -133,7 +124,8 @@ fn add_line<'a>(line: Line<'a>, above: &mut Vec<(Line<'a>, Option<Node>)>, graph
             Some(class)
         }
     };
-    // Only indentation puts a line under a value.
-    above.push((Line { rank: if class.is_some() { rank } else { BULLET }, ..line }, class));
+    // Only indentation puts a line under a value, or under a plain line that is itself indented and has no colon.
+    let is_heading = class.is_some() && (rank > 0 || indent == 0 || content.ends_with(':'));
+    above.push((Line { rank: if is_heading { rank } else { BULLET }, ..line }, class));
     Ok(())
 }

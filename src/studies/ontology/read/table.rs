@@ -90,6 +90,8 @@ pub fn read(table: &Table, graph: &mut Graph, warnings: &mut Vec<Problem>) -> Re
     }
     let classes = table.texts(of_class);
     let declared = distinct(&classes);
+    // Where roots have no mark, `NA` may be a class.
+    let has_bare_root = (first_row..table.rows()).any(|row| cells_in(&parents, row).next().is_none());
     let [labels, synonyms] = [label, synonyms].map(|column| Some(table.texts(column?)));
     for row in first_row..table.rows() {
         if classes.get(row).is_empty() {
@@ -100,9 +102,12 @@ pub fn read(table: &Table, graph: &mut Graph, warnings: &mut Vec<Problem>) -> Re
             return Err(table.locate(problem, row, of_class));
         }
         let class = graph.class(classes.get(row))?;
-        let cells = parents.iter().flat_map(|column| column.get(row).split(['|', ';']));
-        let mut parents = cells.filter_map(|cell| among(&declared, cell).or((!is_nothing(cell)).then_some(cell)));
-        parents.try_for_each(|parent| graph.add_parent(class, parent))?;
+        for cell in cells_in(&parents, row) {
+            let known = among(&declared, cell);
+            if !is_nothing(cell) || known.is_some() && has_bare_root {
+                graph.add_parent(class, known.unwrap_or(cell))?;
+            }
+        }
         if let Some(labels) = &labels {
             graph.add_text(class, v::LABEL, labels.get(row), "")?;
         }
@@ -115,13 +120,19 @@ pub fn read(table: &Table, graph: &mut Graph, warnings: &mut Vec<Problem>) -> Re
 
 /// Of an id and a name, the class is the one by which the rows name their parents.
 fn class_column(table: &Table, candidates: &[usize], parents: &[Rc<Texts>]) -> usize {
-    let parents = || parents.iter().flat_map(|column| column.distinct()).flat_map(|cell| cell.split(['|', ';']));
     let unknown = |&column: &usize| {
-        let texts = table.texts(column);
-        let declared = distinct(&texts);
-        parents().filter(|parent| among(&declared, parent).is_none()).count()
+        let classes = table.texts(column);
+        let declared = distinct(&classes);
+        // A column of kinds may repeat each row's own parent.
+        let is_unknown = |row, cell| among(&declared, cell).is_none_or(|parent| parent == classes.get(row));
+        let in_row = |row| cells_in(parents, row).filter(|cell| is_unknown(row, cell)).count();
+        (0..table.rows()).map(in_row).sum::<usize>()
     };
     candidates.iter().copied().min_by_key(unknown).unwrap_or(0)
+}
+
+fn cells_in(parents: &[Rc<Texts>], row: usize) -> impl Iterator<Item = &str> {
+    parents.iter().flat_map(move |column| column.get(row).split(['|', ';'])).filter(|cell| !cell.is_empty())
 }
 
 fn distinct(column: &Texts) -> FxHashSet<&str> {

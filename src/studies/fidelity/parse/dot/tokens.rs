@@ -141,14 +141,21 @@ impl<'a> Tokens<'a> {
             depth == 0
         };
         let end = self.rest.bytes().position(closes).ok_or_else(|| self.unclosed("label in angle brackets"))?;
-        let mut text = String::new();
+        let (mut text, mut is_new_row) = (String::new(), false);
         for part in self.take(end + 1)[1..end].split('<') {
             let (tag, after) = part.split_once('>').unwrap_or(("", part));
             match tag.split(|c: char| c == '/' || c.is_whitespace()).next().map(str::to_lowercase).as_deref() {
                 Some("br") => text.push('/'),
-                Some("tr") if !text.trim().is_empty() => text.push('/'),
+                Some("tr") => is_new_row = !text.trim().is_empty(),
                 Some("o") => text.push('¬'),
                 _ => {}
+            }
+            if !after.trim().is_empty()
+                && std::mem::take(&mut is_new_row)
+                && !text.contains('/')
+                && !after.contains('/')
+            {
+                text.push('/');
             }
             text.push_str(after);
         }

@@ -191,7 +191,8 @@ impl Reader<'_> {
     fn relation(&mut self, relation: &Relation) {
         self.is_class_diagram |= relation.is_structural();
         let names = relation.ends.each_ref().map(|end| &end.class);
-        if names.iter().any(|name| self.group_names.contains(name.text) && !self.classes.has(name.text)) {
+        let is_group = |name: &&Reference| self.group_names.contains(name.text) && !self.classes.has(name.text);
+        if !relation.is_structural() && names.iter().any(is_group) {
             return self.graph.skip("arrow at a package");
         }
         if names.iter().any(|name| self.classes.points_at_member(name)) {
