@@ -122,16 +122,10 @@ impl<'a, F: Fn(usize, usize) -> Cell<'a>> Rows<'a, F> {
         })
     }
 
-    /// Excel writes `A Total` and their sum under the rows of `A`.
+    /// Excel writes `A Total` under the rows of `A`, and `Grand Total` at the end.
     fn is_subtotal(&self, row: usize, column: usize) -> bool {
-        let label = self.label(row, column);
-        let group =
-            (0..row).rev().take_while(|&above| label.strip_suffix(" total") == Some(&self.label(above, column)));
-        let is_sum = |&other: &usize| {
-            let sum = group.clone().filter_map(|above| self.number(above, other)).reduce(|a, b| a + b);
-            sum.zip(self.number(row, other)).is_some_and(|(sum, total)| (sum - total).abs() <= 1e-6 * total.abs())
-        };
-        self.values.iter().filter(|&&other| other > column).take(CHECKED_COLUMNS).any(is_sum)
+        self.label(row, column).strip_suffix(" total").is_some_and(|group| group == self.label(row - 1, column))
+            && self.label(self.rows - 1, column) == "grand total"
     }
 
     /// Whether a row continues the summary above it.
