@@ -209,6 +209,7 @@ fn what_may_hide_a_misfit_holds_back_a_pass() {
         ("time\n1,b,Dec 31 23:59:55\n1,a,Jan 1 00:00:05", "ambiguous_time"),
         ("time\n1,b,23:59:55\n1,a,00:00:05", "ambiguous_time"),
         ("time,note,shipped\n1,a,09:00:00,x,2024-01-01\n1,b,09:00:10,x,2024-01-02", "ambiguous_time"),
+        ("time,date\n1,a,09:00:00,45365\n1,b,09:00:10,45366", "ambiguous_time"),
         ("time\n1,a,0\n1,b,10\n#2,b,0\n#2,a,10", "events_left_out"),
     ] {
         let found = within_11(&format!("case,activity,{rows}\n"), json!({ "time": "time" }));

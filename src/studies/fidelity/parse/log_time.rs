@@ -55,12 +55,11 @@ impl LogTime {
         let mut rivals = rivals.take(RIVALS).filter_map(|other| Self::read(table, other, others).ok());
         let warning = if self.times.kind == TimeKind::Clock
             && self.times.period.is_some()
-            && let Some(dates) =
-                rivals.clone().find(|rival| rival.times.kind == TimeKind::Date && rival.varies_in_a_case(log))
+            && let Some(dates) = rivals.clone().find(|rival| rival.is_dated(table) && rival.varies_in_a_case(log))
         {
             let message = format!(
                 "Events are timed by the clock in {}, without the dates in {}, so a day between two is not seen. \
-                 If these belong together, name them \"date\" and \"time\".",
+                 If these belong together, write the dates as dates, and name the two \"date\" and \"time\".",
                 name(self.column),
                 name(dates.column)
             );
@@ -73,6 +72,11 @@ impl LogTime {
             Problem::warning(Code::ColumnsAssumed, message)
         };
         Some(warning.in_file(table.file_name()).under("time"))
+    }
+
+    /// A spreadsheet's dates may be bare numbers.
+    fn is_dated(&self, table: &Table) -> bool {
+        self.times.kind == TimeKind::Date || plain_name(&table.columns()[self.column].name).ends_with("date")
     }
 
     fn varies_in_a_case(&self, log: &EventLog) -> bool {
