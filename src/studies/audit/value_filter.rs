@@ -13,8 +13,8 @@ pub struct ValueFilter {
     unmatched: BTreeSet<String>,
     more_unmatched: bool,
     missing: usize,
-    /// How many values were asked for their time, and how many of them had none.
-    timed: usize,
+    /// How many values were admitted, and how many of them then had no time.
+    admitted: usize,
     untimed: usize,
     not_finite: usize,
     first_diverged: Option<String>,
@@ -51,7 +51,7 @@ impl ValueFilter {
 
     #[inline]
     pub fn admits_time(&mut self, time: f64) -> bool {
-        self.timed += 1;
+        self.admitted += 1;
         if !time.is_finite() {
             self.untimed += 1;
             self.note_missing();
@@ -90,7 +90,7 @@ impl ValueFilter {
             let message = format!("Left out, since no name matches: {names}. Add a name or pattern to audit them.");
             Problem::warning(Code::UnmatchedVariable, message).under("variables")
         });
-        let untimed = values_without_time(self.untimed, self.timed).map(|doubt| doubt.under("values"));
+        let untimed = values_without_time(self.untimed, self.admitted).map(|doubt| doubt.under("values"));
         [diverged, missing, untimed, unmatched].into_iter().flatten()
     }
 }

@@ -59,11 +59,7 @@ impl Scenarios {
 
     /// Where the system stands after taking a rule at `node`, if it may.
     pub fn after(&self, node: u32, rule: Rule) -> Option<u32> {
-        if rule.hidden {
-            self.goes_on[node as usize].then_some(node)
-        } else {
-            self.next.get(&(node, rule.label)).copied()
-        }
+        if rule.hidden { self.goes_on(node).then_some(node) } else { self.next.get(&(node, rule.label)).copied() }
     }
 }
 

@@ -265,3 +265,25 @@ fn likely_mark(splitter: Splitter, layout: &Layout) -> DecimalMark {
     };
     if layout.body().iter().rev().take(8).any(has_comma) { DecimalMark::Comma } else { DecimalMark::Point }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::data::ReadOptions;
+    use crate::formats::text::dialect::{Dialect, Purpose};
+
+    #[test]
+    fn a_column_past_the_last_has_no_cell() {
+        let words = "case,activity\nthe first order,register the order\nthe second order,check the credit\n";
+        for text in [words, "t,y\n1,2\n3,4\n"] {
+            let bytes = text.as_bytes();
+            let Dialect { delimiter, layout, .. } =
+                Dialect::find(bytes, &ReadOptions::default(), Purpose::File).unwrap();
+            let splitter = Splitter { bytes, delimiter, comments: true };
+            let (grid, _) = Grid::scan(splitter, &layout, true).unwrap();
+            for row in 0..2 {
+                assert_eq!([1, 2, 40].map(|column| grid.cell(splitter, row, column).is_some()), [true, false, false]);
+            }
+        }
+    }
+}

@@ -19,12 +19,14 @@ pub fn read(table: Rc<Table>, chosen: &LogSource) -> Result<EventLog, Problem> {
     let case = required(&table, "case", &chosen.case, CASE_NAMES)?;
     let activity = required(&table, "activity", &chosen.activity, ACTIVITY_NAMES)?;
     let others = Vec::from_iter((0..table.columns().len()).filter(|column| ![case, activity].contains(column)));
-    let time = given(&table, "time", &chosen.time)?.or_else(|| log_time::candidates(&table, &others).first().copied());
+    let candidates = log_time::candidates(&table, &others);
+    let time = given(&table, "time", &chosen.time)?.or(candidates.first().copied());
     let time = time.map(|time| LogTime::read(&table, time, &others)).transpose().map_err(|it| it.under("log"))?;
 
     let mut log = events(&table, case, activity, time.as_ref()).map_err(|problem| problem.under("log"))?;
     if let Some(time) = time {
-        let doubts = [time.unread_column(&table, &log, chosen.time.is_some(), &others), time.sort(&table, &mut log)];
+        let unread = time.unread_column(&table, &log, chosen.time.is_some(), &candidates, &others);
+        let doubts = [unread, time.sort(&table, &mut log)];
         log.warnings.extend(doubts.into_iter().flatten());
     }
     log.warnings.extend(events_left_out(&table));

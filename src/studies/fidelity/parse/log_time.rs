@@ -48,10 +48,17 @@ impl LogTime {
     }
 
     /// Names another time that differs, unless the plan chose; and dates that clock times would need.
-    pub fn unread_column(&self, table: &Table, log: &EventLog, is_chosen: bool, others: &[usize]) -> Option<Problem> {
+    pub fn unread_column(
+        &self,
+        table: &Table,
+        log: &EventLog,
+        is_chosen: bool,
+        candidates: &[usize],
+        others: &[usize],
+    ) -> Option<Problem> {
         let name = |column: usize| quoted(&table.columns()[column].name);
         let first_of = |times: &Times| [0, 1].map(|row| times.values.get(row));
-        let rivals = candidates(table, others).into_iter().filter(|other| !self.parts.contains(other));
+        let rivals = candidates.iter().copied().filter(|other| !self.parts.contains(other));
         let mut rivals = rivals.take(RIVALS).filter_map(|other| Self::read(table, other, others).ok());
         let warning = if self.times.kind == TimeKind::Clock
             && self.times.period.is_some()

@@ -47,16 +47,17 @@ pub fn read(table: Rc<Table>) -> Result<TransitionList, Problem> {
     let columns = FIELDS.map(|[field, _]| column(&table, field));
     let found = FIELDS.iter().zip(columns).filter_map(|([field, _], column)| Some((*field, column?)));
     let mut automaton = TransitionList::in_table(table.clone(), found.collect());
-    automaton.time_unit = column(&table, "time").and_then(|column| table.columns()[column].unit.clone());
+    let time_column = column(&table, "time");
+    automaton.time_unit = time_column.and_then(|column| table.columns()[column].unit.clone());
     automaton.warnings = unread_columns(&table, &columns)?;
 
     let texts = columns.map(|column| column.map(|column| table.texts(column)));
     // The table's reader knows its decimal mark. Only a column with intervals is left to be read as text.
     let is_interval = |text: &String| text.starts_with('[') || text.contains("..");
-    let exact_times = column(&table, "time").filter(|&column| !table.texts(column).distinct().iter().any(is_interval));
+    let exact_times = time_column.filter(|&column| !table.texts(column).distinct().iter().any(is_interval));
     let numbers = exact_times.map(|column| table.numbers(column)).transpose()?;
     let has_points = |time: &String| time.replace("..", " ").contains('.');
-    let has_points = column(&table, "time").is_some_and(|time| table.texts(time).distinct().iter().any(has_points));
+    let has_points = time_column.is_some_and(|time| table.texts(time).distinct().iter().any(has_points));
     for place in 0..table.rows() {
         let cells = texts.each_ref().map(|texts| texts.as_ref().map_or("", |texts| texts.get(place)));
         if cells.iter().all(|cell| cell.is_empty()) {

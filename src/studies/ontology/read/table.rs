@@ -120,6 +120,9 @@ pub fn read(table: &Table, graph: &mut Graph, warnings: &mut Vec<Problem>) -> Re
 
 /// Of an id and a name, the class is the one by which the rows name their parents.
 fn class_column(table: &Table, candidates: &[usize], parents: &[Rc<Texts>]) -> usize {
+    if let &[only] = candidates {
+        return only;
+    }
     let unknown = |&column: &usize| {
         let classes = table.texts(column);
         let declared = distinct(&classes);

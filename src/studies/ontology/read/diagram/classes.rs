@@ -134,7 +134,8 @@ impl Classes {
     /// The package and the id in a name.
     fn split<'a>(&self, name: &Reference<'a>) -> (String, &'a str) {
         let separator = self.separator.as_deref().unwrap_or(".");
-        let text = name.text.split("::").next().filter(|_| self.points_at_member(name)).unwrap_or(name.text);
+        let text =
+            if self.points_at_member(name) { name.text.split("::").next().unwrap_or_default() } else { name.text };
         match text.rsplit_once(separator) {
             _ if name.is_quoted || text.is_empty() => (String::new(), name.text),
             Some((package, id)) => (package.replace(separator, "."), id),
